@@ -10,6 +10,15 @@ import type { Appearance } from './appearance';
 import type { Geometry, InnerState } from './inner-state';
 import type { ParameterSchema, ParameterValues } from './parameters';
 
+/** What a person has said about a detection: it is real, and shows this object. */
+export interface Pin {
+  readonly object: number;
+  /** Objects that it is not. List here, too, all that are pinned in one frame with it. */
+  readonly apartFrom: readonly number[];
+  /** The last frame in which the object is pinned. Its track does not end before that. */
+  readonly lastFrame: FrameIndex;
+}
+
 export interface Frame {
   readonly index: FrameIndex;
   readonly detections: readonly Detection[];
@@ -17,6 +26,8 @@ export interface Frame {
   readonly hypotheses?: readonly Detection[];
   /** One for each hypothesis, or else for each detection, when there are pictures. */
   readonly appearances?: readonly Appearance[];
+  /** Likewise one for each, with the same `Pin` for all of an object's. They bind the coupled tracker. */
+  readonly pins?: readonly (Pin | undefined)[];
   /** The map from the previous picture to this one. */
   readonly imageMotion?: Affine;
   /** Where a travelling camera is in this frame. */
@@ -39,13 +50,16 @@ export interface TrackerResult {
   readonly geometry: Geometry;
   /** For each frame, the detections that the tracker took as real, if it decides that. */
   readonly acceptedDetections?: readonly (readonly Detection[])[];
+  /** Which track each pinned object became, in a run with pins. */
+  readonly pinned?: readonly { readonly object: number; readonly id: number }[];
   /** Figures about the tracker's own work, by the name to show them under. */
   readonly diagnostics?: Readonly<Record<string, number>>;
 }
 
 /**
- * A tracker is given every frame, in order. Its state is an object graph without closures, so that
- * it can be copied as a checkpoint; objects that it has frozen never change and are shared.
+ * A tracker is given every frame, in order; the coupled tracker may start at any. Its state is an
+ * object graph without closures, so that it can be copied as a checkpoint; objects that it has
+ * frozen never change and are shared.
  */
 export interface Tracker {
   step(frame: Frame): Belief[];

@@ -1,5 +1,6 @@
 import type { Affine } from '../../geometry/affine';
 import type { Detection } from '../../sequence/detection';
+import type { FrameIndex } from '../../sequence/frame-index';
 import type { PictureGeometry } from '../inner-state';
 
 /** The little that hindsight needs of a frame, long after it has left the window. */
@@ -8,6 +9,8 @@ export interface FrameRecord {
   readonly geometry: PictureGeometry;
   readonly accepted: readonly Detection[];
 }
+
+export type RecordOf = (frame: FrameIndex) => FrameRecord;
 
 interface Entry {
   readonly record: FrameRecord;

@@ -16,7 +16,9 @@ import { MeritModel } from './merit';
 import { Observer } from './observer';
 
 import type { CoupledParameters } from './parameters';
+import { markTakenPins, objectsOf } from './pins';
 import { prune } from './pruning';
+import { rerouteToPins } from './rerouting';
 import { type FinishedTrack, tracksInHindsight } from './smoothing/hindsight';
 
 import { growStaticTrajectories } from './static-objects';
@@ -62,6 +64,8 @@ export class CoupledTracker implements Tracker {
     // Detection hypotheses (section 5), with the last frame's trajectories as their prior (26).
     const moment = this.observer.observe(frame, frame.hypotheses);
     history.push(moment);
+    model.openingFrame ??= moment.frame;
+    if (frame.pins) markTakenPins(moment.observations, hypotheses.selected());
     predictTrajectories(hypotheses.families, history, model);
     acceptDetections(moment, isCoupled ? hypotheses.selected() : [], parameters.detectionThreshold);
 
@@ -69,6 +73,7 @@ export class CoupledTracker implements Tracker {
     extendTrajectories(hypotheses.families, moment, model);
     if (parameters.staticObjects) growStaticTrajectories(hypotheses, history, model);
     growDynamicTrajectories(hypotheses, history, model, isCoupled);
+    if (frame.pins) rerouteToPins(hypotheses, history, model);
     if (hypotheses.select(parameters.nodeBudget)) this.provedFrames++;
 
     // Identities (8.2), pruning (8.1) and termination (8.3).
@@ -88,13 +93,17 @@ export class CoupledTracker implements Tracker {
 
   finish(): TrackerResult {
     const records = this.chronicle.records();
+    const opening = this.model.openingFrame ?? 0;
     const unfinished = this.hypotheses.selected().map((trajectory) => this.finalFormOf(trajectory));
-    const tracks = tracksInHindsight([...this.terminated, ...unfinished], records, this.scene);
+    const finished = [...this.terminated, ...unfinished];
+    const pinned = finished.flatMap(({ id, objects }) => objects.map((object) => ({ object, id })));
+    const tracks = tracksInHindsight(finished, (frame) => records[frame - opening], this.scene);
     const frames = Math.max(1, records.length);
     return {
       tracks,
       geometry: records[0]?.geometry ?? this.observer.view.geometry,
       acceptedDetections: records.map(({ accepted }) => accepted),
+      ...(pinned.length > 0 && { pinned }),
       diagnostics: {
         [PROVED]: (100 * this.provedFrames) / frames,
         'Hypotheses a frame': this.hypothesisCount / frames,
@@ -112,11 +121,12 @@ export class CoupledTracker implements Tracker {
     this.hypotheses.dropEmptyFamilies();
   }
 
-  private finalFormOf({ family, last, cone }: Trajectory): FinishedTrack {
+  private finalFormOf({ family, last, cone, bonds }: Trajectory): FinishedTrack {
     return {
       id: this.identities.idOf(family.id) ?? 0,
       last: Object.freeze(last),
       population: cone.population,
+      objects: objectsOf(bonds),
     };
   }
 

@@ -1,6 +1,7 @@
 import type { Moment } from './history';
 import { markCrowding } from './interactions';
 import { type Coupling, selectDetections } from './joint-problem';
+import { PIN_REWARD } from './pins';
 import { findOverlaps, markCovered, pixelInteraction } from './pixel-competition';
 import type { Trajectory } from './trajectory';
 
@@ -35,7 +36,7 @@ export function acceptDetections(
   const overlaps = findOverlaps(observations);
   const problem = {
     detections: {
-      merits: observations.map(() => -threshold),
+      merits: observations.map(({ pin }) => (pin ? PIN_REWARD : -threshold)),
       interactions: overlaps.map(pixelInteraction),
     },
     couplings: strongest.filter((coupling) => coupling !== undefined),

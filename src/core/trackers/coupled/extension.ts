@@ -2,6 +2,7 @@ import type { Family } from './family';
 import type { History, Moment } from './history';
 import { ageRivalries, branchOf, chargeLatestSteps } from './interactions';
 import type { Link, MeritModel } from './merit';
+import { dueObservation, JUMP_COST, mayTake } from './pins';
 import type { Trajectory } from './trajectory';
 
 /** Nats within which another link is worth a branch; half as much for an unselected trajectory. */
@@ -66,10 +67,16 @@ export function extendTrajectories(
 }
 
 function extend(trajectory: Trajectory, claims: Claims, moment: Moment, model: MeritModel): void {
+  const due = dueObservation(trajectory.bonds, moment.observations);
+  if (due) {
+    trajectory.take(model.dueLink(trajectory.cone, trajectory.colours, due), model);
+    return;
+  }
   const choices = worthwhileLinks(trajectory, claims, model);
   const best = choices[0];
   if (!best) {
     trajectory.skip(moment, model);
+    if (isSuperseded(trajectory, claims)) trajectory.openHoles += JUMP_COST;
     return;
   }
   for (let at = 1; at < choices.length; at++) branchOf(trajectory).take(choices[at], model);
@@ -79,12 +86,23 @@ function extend(trajectory: Trajectory, claims: Claims, moment: Moment, model: M
   trajectory.take(best, model);
 }
 
+/** Whether a person has said that what this trajectory alone was following is another object from now on. */
+function isSuperseded({ links, bonds }: Trajectory, claims: Claims): boolean {
+  const observation = bonds && links[0]?.observation;
+  if (!observation?.pin || observation.isPinTaken || claims[observation.index]) return false;
+  return !mayTake(bonds, observation);
+}
+
 function findClaims(families: readonly Family[], moment: Moment): Claims {
   const claims: (Claim | undefined)[] = moment.observations.map(() => undefined);
   for (const family of families) {
     const { leader } = family;
-    const link = leader?.links.find(({ observation }) => observation.accepted);
-    if (!leader || !link) continue;
+    if (!leader) continue;
+    const due = dueObservation(leader.bonds, moment.observations);
+    const link = leader.links.find(({ observation }) =>
+      due ? observation === due : observation.accepted && mayTake(leader.bonds, observation),
+    );
+    if (!link) continue;
     const gain = link.gain - leader.openHoles;
     const rival = claims[link.observation.index];
     const isContested =
@@ -102,7 +120,7 @@ function worthwhileLinks(trajectory: Trajectory, claims: Claims, model: MeritMod
   const room = doubt * (trajectory.isSelected ? 1 : 0.5) * BRANCH_MARGIN;
   for (const link of trajectory.links) {
     const { observation, gain } = link;
-    if (!observation.accepted) continue;
+    if (!observation.accepted || !mayTake(trajectory.bonds, observation)) continue;
 
     if (choices.length === MAX_BRANCHES || (choices.length > 0 && gain < choices[0].gain - room))
       break;
@@ -118,6 +136,6 @@ function worthwhileLinks(trajectory: Trajectory, claims: Claims, model: MeritMod
 }
 
 function isDoubtful(trajectory: Trajectory, link: Link, claim: Claim | undefined): boolean {
-  if (link.gain < -DOUBTFUL_LOSS || trajectory.openHoles > 0) return true;
+  if (link.gain < -DOUBTFUL_LOSS || trajectory.openHoles > 0 || link.observation.pin) return true;
   return claim !== undefined && (claim.isContested || claim.family !== trajectory.family);
 }

@@ -35,7 +35,7 @@ export function fuseDetectors(observations: readonly Observation[]): Response[] 
 
 /** The transfer function p(h | H): an oriented Gaussian around the object, here as a gate. */
 function isSameObject(a: Observation, b: Observation): boolean {
-  if (a.population !== b.population) return false;
+  if (a.population !== b.population || a.pin || b.pin) return false;
   const turn = (a.heading() ?? Number.NaN) - (b.heading() ?? Number.NaN);
   if (Math.abs(Math.cos(turn)) < Math.cos(SAME_ORIENTATION)) return false;
   const first = a.positionCovariance();
@@ -57,6 +57,6 @@ function merge([leader, ...others]: readonly Observation[]): Response {
     box = interpolateBox(box, other.box, other.strength / weight);
     strength += SECOND_OPINION * other.strength;
   }
-  const { detection, population, appearance } = leader;
-  return { detection, box, strength, population, appearance };
+  const { detection, population, appearance, pin } = leader;
+  return { detection, box, strength, population, appearance, pin };
 }

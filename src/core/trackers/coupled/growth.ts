@@ -3,8 +3,9 @@ import { EventCone } from './event-cone';
 import type { Family } from './family';
 import type { History, Moment } from './history';
 import type { HypothesisSet } from './hypothesis-set';
-import type { MeritModel } from './merit';
+import type { Link, MeritModel } from './merit';
 import type { Observation } from './observation';
+import { dueObservation, mayTake } from './pins';
 import { type Step, stepsUpTo } from './step';
 import { Trajectory } from './trajectory';
 
@@ -44,8 +45,9 @@ export function growDynamicTrajectories(
   useRejected: boolean,
 ): void {
   for (const seed of findSeeds(hypotheses.families, history.now, model)) {
+    const isFree = ({ owner }: Observation): boolean => !owner;
     const { observations, junctions } = model.parameters.backwardGrowth
-      ? growBackward(seed, history, model, useRejected)
+      ? growBackward(seed, history, model, useRejected, isFree)
       : { observations: [seed], junctions: [] };
     const newcomer = Trajectory.start(observations[0], hypotheses.startFamily(), model);
     growForward(newcomer, observations, history, model);
@@ -72,21 +74,21 @@ function findSeeds(families: readonly Family[], now: Moment, model: MeritModel):
       if (isGood) isFollowed[last.index] = true;
     }
   }
-  return now.observations.filter(
-    (observation) =>
-      observation.accepted && !isFollowed[observation.index] && observation.support > SEED_SUPPORT,
+  return now.observations.filter(({ accepted, index, support, pin, isPinTaken }) =>
+    pin ? !isPinTaken : accepted && !isFollowed[index] && support > SEED_SUPPORT,
   );
 }
 
 /**
- * Follows a seed's event cone down the timeline (section 6.3, Fig. 6), through observations that no
- * selected trajectory has. With `useRejected`, these include detections too weak to stand alone.
+ * Follows a seed's event cone down the timeline (section 6.3, Fig. 6), through the observations that
+ * are `isOpen`. With `useRejected`, these include detections too weak to stand alone.
  */
-function growBackward(
+export function growBackward(
   seed: Observation,
   history: History,
   model: MeritModel,
   useRejected: boolean,
+  isOpen: (observation: Observation) => boolean,
 ): BackwardPath {
   const cone = EventCone.from(seed);
   const colours = seed.appearance && ColourModel.of(seed.appearance, 1);
@@ -110,7 +112,7 @@ function growBackward(
     const owner = links[0]?.observation.owner;
     if (owner && !junctions.some(({ family }) => family === owner.family)) junctions.push(owner);
 
-    const link = links.find(({ observation }) => !observation.owner);
+    const link = links.find(({ observation }) => isOpen(observation));
     if (!link) {
       worth -= model.holeCost(cone.box(moment.view), moment);
       continue;
@@ -127,7 +129,7 @@ function growBackward(
 }
 
 /** A track's past joined to newly found observations, with its old velocity or after a sharp turn. */
-function bestGraft(
+export function bestGraft(
   parent: Trajectory,
   junction: Step,
   observations: readonly Observation[],
@@ -146,7 +148,7 @@ function bestGraft(
 }
 
 /** The cone that a trajectory had at one of its steps in the window, rebuilt from a short run-up. */
-function coneAt(step: Step, history: History, model: MeritModel): EventCone {
+export function coneAt(step: Step, history: History, model: MeritModel): EventCone {
   const since = Math.max(history.firstFrame, step.frame - model.framesIn(RUN_UP_SECONDS));
   const [first, ...rest] = stepsUpTo(step, since);
   const cone = EventCone.from(history.observationOf(first));
@@ -170,11 +172,23 @@ export function growForward(
     const moment = history.at(frame);
     while (next < observations.length && observations[next].frame < frame) next++;
     trajectory.advance(moment, model);
-    const { cone, colours } = trajectory;
-    const isDue = observations[next]?.frame === frame && cone.isInView;
-    const link = isDue ? model.link(cone, colours, observations[next]) : undefined;
+    const offered = observations[next]?.frame === frame ? observations[next] : undefined;
+    const link = linkOnPath(trajectory, offered, moment, model);
     if (link) trajectory.take(link, model);
     else trajectory.skip(moment, model);
   }
   trajectory.lastSelected = history.now.frame;
+}
+
+function linkOnPath(
+  { cone, colours, bonds }: Trajectory,
+  offered: Observation | undefined,
+  moment: Moment,
+  model: MeritModel,
+): Link | undefined {
+  const due = dueObservation(bonds, moment.observations);
+  if (due) return model.dueLink(cone, colours, due);
+  if (!offered || !mayTake(bonds, offered)) return undefined;
+  if (offered.pin) return model.dueLink(cone, colours, offered);
+  return cone.isInView ? model.link(cone, colours, offered) : undefined;
 }

@@ -3,6 +3,7 @@ import type { FrameIndex } from '../../sequence/frame-index';
 import type { Family } from './family';
 import type { History, Moment } from './history';
 import type { Observation } from './observation';
+import { PIN_REWARD } from './pins';
 import type { Overlap } from './pixel-competition';
 import { type FamilyId, forEachCommonFrame, type Step, stepsUpTo } from './step';
 import type { Rivalry, Trajectory } from './trajectory';
@@ -44,7 +45,10 @@ export function markCrowding(overlaps: readonly Overlap[]): void {
  * pay for sharing space whether or not they share an observation.
  */
 function conflict(a: Step, b: Step, { observations }: Moment): number {
-  if (a.index === b.index) return Math.max(0, Math.min(a.gain, b.gain)) + SAME_SPOT_COST;
+  if (a.index === b.index) {
+    if (observations[a.index].pin) return 2 * PIN_REWARD;
+    return Math.max(0, Math.min(a.gain, b.gain)) + SAME_SPOT_COST;
+  }
   const neighbour = observations[a.index].crowding?.find(({ other }) => other.index === b.index);
   return FOOTPRINT_COST * (neighbour?.overlap ?? 0);
 }

@@ -13,6 +13,7 @@ export function learnFrom({ leader, members }: Family): void {
   if (!latestLink || !isUnbroken || last.strength < CONFIDENT) return;
   const { fit, colourDistance, observation } = latestLink;
   if (observation.owner && observation.owner !== last) return;
+  if (fit === Number.NEGATIVE_INFINITY) return;
 
   const { population, filter } = cone;
   population.usualFit.add(fit);

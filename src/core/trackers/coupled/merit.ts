@@ -1,4 +1,5 @@
 import { area, type Box, intersectionArea } from '../../geometry/box';
+import type { FrameIndex } from '../../sequence/frame-index';
 import type { Scene } from '../../sequence/sequence';
 import { clamp } from '../../statistics';
 import type { ColourModel } from './colour-model';
@@ -7,6 +8,7 @@ import { isInExitZone } from './exit-zones';
 import { firstRightOf, type Moment } from './history';
 import type { Observation } from './observation';
 import type { CoupledParameters } from './parameters';
+import { JUMP_COST } from './pins';
 import { CONFIDENT } from './response';
 
 /** How the weights of a detection and of a hole grow with the time between frames. */
@@ -34,7 +36,7 @@ const HIDDEN_HOLE_SHARE = 0.42;
 /** What taking an observation would add to a trajectory's merit, in nats: g of equation (17). */
 export interface Link {
   readonly observation: Observation;
-  /** log p(H | D), per box size. */
+  /** log p(H | D), per box size. −∞ only in a jump to a pinned observation. */
   readonly fit: number;
   /** The Hellinger distance between the colours, if there are any. */
   readonly colourDistance: number | undefined;
@@ -56,6 +58,8 @@ export class MeritModel {
   readonly frameSeconds: number;
   /** e^−λ for one frame. */
   readonly discount: number;
+  /** The run's first frame, in which objects are simply there. */
+  openingFrame: FrameIndex | undefined;
   /** Frames close in time repeat each other's mistakes, so each counts for less. */
   private readonly frameWeight: number;
   private readonly holeCostPerFrame: number;
@@ -132,6 +136,26 @@ export class MeritModel {
     };
   }
 
+  /** A link to an observation that a person has pinned to the trajectory, wherever it is. */
+  dueLink(cone: EventCone, colours: ColourModel | undefined, observation: Observation): Link {
+    const isComparable = cone.isInView && cone.population === observation.population;
+    return (isComparable && this.link(cone, colours, observation)) || this.jumpTo(observation);
+  }
+
+  /** A link that owes nothing to the cone, which starts afresh. */
+  jumpTo(observation: Observation): Link {
+    const evidence = this.evidence(observation);
+    return {
+      observation,
+      fit: Number.NEGATIVE_INFINITY,
+      colourDistance: undefined,
+      evidence,
+      motion: -JUMP_COST,
+      colour: 0,
+      gain: evidence - JUMP_COST,
+    };
+  }
+
   /** The model cost of a trajectory. It is lower where and when objects are expected to appear. */
   startCost({ population, box, frame, strength, appearance }: Observation): number {
     const unexpected =
@@ -139,7 +163,8 @@ export class MeritModel {
       MOTION_WEIGHT * population.usualFit.value +
       (appearance ? COLOUR_START_COST : 0) +
       SUPPLE_START_COST * Math.log(population.objectClass.suppleness);
-    if (frame === 0 && strength > CONFIDENT) return clamp(unexpected, 1, FIRST_FRAME_COST);
+    if (frame === this.openingFrame && strength > CONFIDENT)
+      return clamp(unexpected, 1, FIRST_FRAME_COST);
     return Math.max(1, unexpected - (isInExitZone(box, this.scene.size) ? BORDER_RELIEF : 0));
   }
 

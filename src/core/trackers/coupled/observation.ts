@@ -5,6 +5,7 @@ import { solidOf } from '../../geometry/solid';
 import type { Detection } from '../../sequence/detection';
 import type { FrameIndex } from '../../sequence/frame-index';
 import type { Appearance } from '../appearance';
+import type { Pin } from '../tracker';
 import { isHeightCut, isWidthCut } from './box-noise';
 import type { Population } from './population';
 import { type Response, sloppiness } from './response';
@@ -25,6 +26,7 @@ export class Observation implements Response, Measurement {
   readonly strength: number;
   readonly population: Population;
   readonly appearance: Appearance | undefined;
+  readonly pin: Pin | undefined;
   readonly reading: Reading;
   readonly noise: Reading;
   readonly logVolume: number;
@@ -38,6 +40,8 @@ export class Observation implements Response, Measurement {
   index = 0;
   /** Whether (26) selected it. */
   accepted = false;
+  /** Whether the object that it is pinned to has a track already. */
+  isPinTaken = false;
   /** The share of its box that nearer accepted observations cover. */
   covered = 0;
   /** Observations of its frame that stand on some of the same ground, with their overlap O. */
@@ -62,6 +66,7 @@ export class Observation implements Response, Measurement {
     this.strength = strength;
     this.population = population;
     this.appearance = response.appearance;
+    this.pin = response.pin;
     this.reading = measurement.reading;
     this.noise = measurement.noise;
     this.logVolume = measurement.logVolume;

@@ -63,16 +63,17 @@ export class Observer {
     return { frame: index, view, observations };
   }
 
-  private responsesIn({ detections, appearances }: Frame): Response[] {
+  private responsesIn({ detections, appearances, pins }: Frame): Response[] {
     const responses: Response[] = [];
     detections.forEach((detection, at) => {
       const { box, label } = detection;
-      const strength = this.scale.strengthOf(detection);
+      const pin = pins?.[at];
+      const strength = Math.max(this.scale.strengthOf(detection), pin ? MIN_STRENGTH : 0);
       if (strength < MIN_STRENGTH || !(box.width > 0 && box.height > 0)) return;
       const appearance =
         this.parameters.colour && appearances?.[at].length ? appearances[at] : undefined;
       const population = this.populationOf(label, detections);
-      responses.push({ detection, box, strength, population, appearance });
+      responses.push({ detection, box, strength, population, appearance, pin });
     });
     return responses;
   }

@@ -65,7 +65,7 @@ function byRegret(members: Trajectory[]): Trajectory[] {
 
 /** Whether two hypotheses about one object will fare alike from now on. */
 function isAlike(a: Trajectory, b: Trajectory, frame: FrameIndex, settled: number): boolean {
-  if (a.cone.motion !== b.cone.motion) return false;
+  if (a.cone.motion !== b.cone.motion || a.bonds?.pin !== b.bonds?.pin) return false;
   const since = frame - settled;
   if (a.last.frame < frame && b.last.frame < frame) {
     return Math.abs(a.last.frame - b.last.frame) < settled * UNSEEN_SETTLING_FACTOR;

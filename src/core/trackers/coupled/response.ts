@@ -1,6 +1,7 @@
 import type { Box } from '../../geometry/box';
 import type { Detection } from '../../sequence/detection';
 import type { Appearance } from '../appearance';
+import type { Pin } from '../tracker';
 import type { Population } from './population';
 
 /** How much noise grows as strength falls from 1 to 0. */
@@ -15,6 +16,7 @@ export interface Response {
   readonly strength: number;
   readonly population: Population;
   readonly appearance: Appearance | undefined;
+  readonly pin: Pin | undefined;
 }
 
 /** Detections this strong are taken as real when learning about the recording. */

@@ -4,6 +4,7 @@ import type { Family } from './family';
 import type { Moment } from './history';
 import { dropRivalries, rivalOf } from './interactions';
 import type { MeritModel } from './merit';
+import { awaitsPin } from './pins';
 import type { Trajectory } from './trajectory';
 
 /** How long a trajectory is kept outside the picture, in case the camera turns back. */
@@ -24,7 +25,7 @@ export function endLostTrajectories(
   for (const { members } of families) {
     for (const trajectory of members) {
       const gap = frame - trajectory.last.frame;
-      if (gap === 0 || trajectory.hasEnded) continue;
+      if (gap === 0 || trajectory.hasEnded || awaitsPin(trajectory.bonds, frame)) continue;
       const box = trajectory.predictedBox;
       const isOutside = !box || hasLeft(box, size);
       trajectory.hasEnded =

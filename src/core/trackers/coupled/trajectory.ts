@@ -7,6 +7,7 @@ import type { Family } from './family';
 import type { Moment } from './history';
 import type { Link, MeritModel } from './merit';
 import type { Observation } from './observation';
+import { type Bond, bondsAfter, bondsUpTo, PIN_REWARD } from './pins';
 import type { Residuals } from './population';
 import type { Step } from './step';
 
@@ -23,6 +24,8 @@ export interface MeritTerms {
   holes: number;
   /** What it lost to terminated tracks, which are always selected (section 8.3). */
   exclusion: number;
+  /** What it earned by following a person's corrections. */
+  pins: number;
 }
 
 /** A cost that two trajectories of different families pay if both are selected: −2·q_ij. */
@@ -59,12 +62,13 @@ export class Trajectory {
   openHoles = 0;
   /** Where it expects its object, in a frame without an observation. */
   predictedBox: Box | undefined;
+  bonds: Bond | undefined;
   private endCost = 0;
 
   private constructor(
     readonly family: Family,
     public last: Step,
-    readonly cone: EventCone,
+    public cone: EventCone,
     public colours: ColourModel | undefined,
     readonly terms: MeritTerms,
   ) {
@@ -75,16 +79,21 @@ export class Trajectory {
     const cone = EventCone.from(observation);
     const start = -model.startCost(observation);
     const evidence = model.evidence(observation);
-    const step = makeStep(undefined, family, observation, cone, evidence, start + evidence);
+    const pins = observation.pin ? PIN_REWARD : 0;
+    const step = makeStep(undefined, family, observation, cone, evidence, start + evidence + pins);
     const trajectory = new Trajectory(family, step, cone, undefined, termsFrom(start));
     trajectory.terms.evidence = evidence;
+    trajectory.terms.pins = pins;
+    trajectory.bonds = bondsAfter(undefined, observation);
     trajectory.learnColours(observation, model);
     return trajectory;
   }
 
   /** A trajectory that shares another's past up to `step`, and goes on from there with its own cone. */
-  static graft({ family, colours }: Trajectory, step: Step, cone: EventCone): Trajectory {
-    return new Trajectory(family, step, cone, colours?.copy(), termsFrom(step.merit));
+  static graft({ family, colours, bonds }: Trajectory, step: Step, cone: EventCone): Trajectory {
+    const graft = new Trajectory(family, step, cone, colours?.copy(), termsFrom(step.merit));
+    graft.bonds = bondsUpTo(bonds, step.frame);
+    return graft;
   }
 
   get isSelected(): boolean {
@@ -92,8 +101,8 @@ export class Trajectory {
   }
 
   get merit(): number {
-    const { start, evidence, motion, colour, holes, exclusion } = this.terms;
-    return start + evidence + motion + colour + holes + exclusion - this.trailingCost;
+    const { start, evidence, motion, colour, holes, exclusion, pins } = this.terms;
+    return start + evidence + motion + colour + holes + exclusion + pins - this.trailingCost;
   }
 
   /** What the holes since its last observation cost for now. */
@@ -103,8 +112,8 @@ export class Trajectory {
 
   /** A copy that can take another path from here. The caller gives it its rivalries. */
   branch(): Trajectory {
-    const { start, evidence, motion, colour, holes, exclusion } = this.terms;
-    const terms = { start, evidence, motion, colour, holes, exclusion };
+    const { start, evidence, motion, colour, holes, exclusion, pins } = this.terms;
+    const terms = { start, evidence, motion, colour, holes, exclusion, pins };
     const copy = new Trajectory(
       this.family,
       this.last,
@@ -114,6 +123,7 @@ export class Trajectory {
     );
     copy.lastSelected = this.lastSelected;
     copy.borrowedSteps = this.borrowedSteps;
+    copy.bonds = this.bonds;
     copy.openHoles = this.openHoles;
     copy.endCost = this.endCost;
     copy.residuals.across = this.residuals.across;
@@ -130,6 +140,7 @@ export class Trajectory {
     terms.colour *= discount;
     terms.holes *= discount;
     terms.exclusion *= discount;
+    terms.pins *= discount;
     this.endCost *= discount;
     this.latestLink = undefined;
     if (!this.hasEnded) this.cone.advance(model.frameSeconds, moment.view);
@@ -145,10 +156,18 @@ export class Trajectory {
     this.openHoles = 0;
     this.latestLink = link;
     this.previousAcrossResidual = this.residuals.across;
-    cone.measureResiduals(observation, this.residuals);
-    cone.absorb(observation, 1);
+    if (observation.pin) {
+      terms.pins += PIN_REWARD;
+      this.bonds = bondsAfter(this.bonds, observation);
+    }
+    if (link.fit === Number.NEGATIVE_INFINITY) {
+      this.cone = EventCone.from(observation);
+    } else {
+      cone.measureResiduals(observation, this.residuals);
+      cone.absorb(observation, 1);
+    }
     this.learnColours(observation, model);
-    this.last = makeStep(this.last, this.family, observation, cone, link.gain, this.merit);
+    this.last = makeStep(this.last, this.family, observation, this.cone, link.gain, this.merit);
   }
 
   /** Passes a frame without an observation. */
@@ -168,7 +187,7 @@ export class Trajectory {
 }
 
 function termsFrom(start: number): MeritTerms {
-  return { start, evidence: 0, motion: 0, colour: 0, holes: 0, exclusion: 0 };
+  return { start, evidence: 0, motion: 0, colour: 0, holes: 0, exclusion: 0, pins: 0 };
 }
 
 function makeStep(

@@ -1,6 +1,6 @@
 import { applyAffine } from '../../../geometry/affine';
 import type { Box } from '../../../geometry/box';
-import type { FrameRecord } from '../chronicle';
+import type { RecordOf } from '../chronicle';
 import type { Population } from '../population';
 import { smoothSeries } from './rts-smoother';
 import { type Sample, seriesOf } from './samples';
@@ -25,7 +25,7 @@ const WIDTH: Smoothness = { error: 0.03, drift: 0.053, acceleration: 0.09 };
 /** A track's box in every frame, smoothed in the picture as far as the detector's noise warrants. */
 export function smoothBoxes(
   samples: readonly Sample[],
-  records: readonly FrameRecord[],
+  recordOf: RecordOf,
   { noise, agility, objectClass }: Population,
   fps: number,
 ): Box[] {
@@ -56,7 +56,7 @@ export function smoothBoxes(
   const shiftY = [0];
   for (let at = 1; at < samples.length; at++) {
     const middle = { x: columns[at - 1], y: rows[at - 1] };
-    const { imageMotion } = records[samples[at].frame];
+    const { imageMotion } = recordOf(samples[at].frame);
     const moved = imageMotion ? applyAffine(imageMotion, middle) : middle;
     shiftX.push(shiftX[at - 1] + moved.x - middle.x);
     shiftY.push(shiftY[at - 1] + moved.y - middle.y);

@@ -2,7 +2,7 @@ import { clipBox } from '../../../geometry/box';
 import { cuboidOf, type Solid } from '../../../geometry/solid';
 import type { Scene } from '../../../sequence/sequence';
 import type { Track, TrackPoint } from '../../../sequence/track';
-import type { FrameRecord } from '../chronicle';
+import type { RecordOf } from '../chronicle';
 import type { Population } from '../population';
 import { scoreOf } from '../response';
 import type { Step } from '../step';
@@ -19,18 +19,20 @@ export interface FinishedTrack {
   readonly id: number;
   readonly last: Step;
   readonly population: Population;
+  /** Those that it is pinned to. */
+  readonly objects: readonly number[];
 }
 
 /** The selected trajectories as tracks, by rising id. */
 export function tracksInHindsight(
   finished: readonly FinishedTrack[],
-  records: readonly FrameRecord[],
+  recordOf: RecordOf,
   scene: Scene,
 ): Track[] {
   const walkers: Track[] = [];
   const others: Track[] = [];
   for (const { id, last, population } of finished) {
-    const points = pointsInHindsight(last, population, records, scene);
+    const points = pointsInHindsight(last, population, recordOf, scene);
     if (points.length === 0) continue;
     // Only an upright figure keeps its shape well enough for a wide box to mean two of them.
     const { height, isSteered } = population.objectClass;
@@ -46,18 +48,18 @@ export function tracksInHindsight(
 function pointsInHindsight(
   last: Step,
   population: Population,
-  records: readonly FrameRecord[],
+  recordOf: RecordOf,
   scene: Scene,
 ): TrackPoint[] {
   const samples = samplesUpTo(last);
   const solids = smoothSolids(samples, population.objectClass, scene.fps);
   if (solids) {
     return samples.flatMap(
-      (sample, at) => solidPoint(sample, solids[at], population, records, scene) ?? [],
+      (sample, at) => solidPoint(sample, solids[at], population, recordOf, scene) ?? [],
     );
   }
 
-  const boxes = smoothBoxes(samples, records, population, scene.fps);
+  const boxes = smoothBoxes(samples, recordOf, population, scene.fps);
   const reach = Math.round(GROUND_SECONDS * scene.fps);
   const xs = localMeans(
     seriesOf(samples, ({ x }) => x),
@@ -81,11 +83,11 @@ function solidPoint(
   sample: Sample,
   solid: Solid,
   { objectClass }: Population,
-  records: readonly FrameRecord[],
+  recordOf: RecordOf,
   { size }: Scene,
 ): TrackPoint | undefined {
   const { frame, fraction } = sample;
-  const { geometry } = records[frame];
+  const { geometry } = recordOf(frame);
   if (geometry.kind === 'image') return undefined;
   const cuboid = cuboidOf(solid, geometry.camera);
   const box = clipBox(boxOfCuboid(cuboid, objectClass, geometry.camera), size);
