@@ -3,6 +3,7 @@ import type { Annotations } from '../../src/core/annotations/annotations';
 import type { Change } from '../../src/core/annotations/change';
 import { adoptTracks } from '../../src/core/annotations/edits/adoption';
 import * as boxes from '../../src/core/annotations/edits/boxes';
+import * as confirmation from '../../src/core/annotations/edits/confirmation';
 import { Draft } from '../../src/core/annotations/edits/draft';
 import * as extent from '../../src/core/annotations/edits/extent';
 import * as identities from '../../src/core/annotations/edits/identities';
@@ -33,7 +34,9 @@ export const EDITS = {
   outside: (a, { id, frame }) => keyframes.toggleOutside(a, [id], frame),
   occluded: (a, { id, frame }) => keyframes.toggleOccluded(a, [id], frame),
   mark: (a, { id, frame, last, on }) =>
-    keyframes.markFrames(a, [id], { first: frame, last }, { confirmed: on }),
+    keyframes.markFrames(a, [id], { first: frame, last }, { ignored: on }),
+  confirm: (a, { id, frame, last }) => confirmation.confirm(a, [id], { first: frame, last }),
+  release: (a, { id, frame, last }) => confirmation.release(a, [id], { first: frame, last }),
   reduce: (a, { id }) => keyframes.reduceTracks(a, [id], 20),
   merge: (a, { id, other }) => identities.mergeTracks(a, [id, other]),
   split: (a, { id, frame }) => identities.splitTrack(a, id, frame),
@@ -125,6 +128,6 @@ export function snapshot(annotations: Annotations) {
   const { notes, ...rest } = annotations.contents();
   const contents = { ...rest, notes: notes.toSorted((a, b) => (a.key < b.key ? -1 : 1)) };
   const withoutOff = (key: string, value: unknown) =>
-    key === 'confirmed' && !value ? undefined : value;
+    key === 'ignored' && !value ? undefined : value;
   return JSON.parse(JSON.stringify(contents, withoutOff));
 }

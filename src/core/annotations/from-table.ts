@@ -18,13 +18,13 @@ export interface IncomingTrack extends TrackFacts {
 const ROUNDING_PIXELS = 0.021;
 
 /**
- * A tracker's track with a keyframe on each of its boxes. Its scores are dropped: in ground truth,
+ * A tracker's track with a tentative keyframe on each box. Its scores are dropped: in ground truth,
  * TrackEval reads a score under 1 as "do not count this box".
  */
 export function incomingFromTrack({ id, label, points }: Track): IncomingTrack {
   const shown = points
     .filter(({ box }) => !isEmptyBox(box))
-    .map(({ frame, box, cuboid, inferred }) => ({ frame, box, cuboid, inferred }));
+    .map(({ frame, box, cuboid, inferred }) => ({ frame, box, cuboid, inferred, tentative: true }));
   return { id, label, keyframes: withGapsClosed(shown) };
 }
 

@@ -11,8 +11,11 @@ export interface HeldState {
   readonly truncation?: number;
   /** Not to be scored: MOTChallenge's zero mark. */
   readonly ignored?: boolean;
-  /** A person has vouched for these boxes. */
-  readonly confirmed?: boolean;
+  /**
+   * A tracker's work that nobody has vouched for, which a re-solve may change. All else is confirmed:
+   * drawn, imported or corrected. On an outside keyframe, it is said of the gap or the end.
+   */
+  readonly tentative?: boolean;
   /** Only where an imported file calls the object something else than in the rest of its track. */
   readonly label?: string;
   readonly attributes?: Attributes;
@@ -28,8 +31,8 @@ export interface Keyframe extends TrackPoint, HeldState {
 }
 
 export function heldState(keyframe: HeldState): HeldState {
-  const { occlusion, truncation, ignored, confirmed, label, attributes } = keyframe;
-  return { occlusion, truncation, ignored, confirmed, label, attributes };
+  const { occlusion, truncation, ignored, tentative, label, attributes } = keyframe;
+  return { occlusion, truncation, ignored, tentative, label, attributes };
 }
 
 export function isOccluded({ occlusion }: HeldState): boolean {
@@ -87,6 +90,6 @@ export function withKeyframe(keyframes: readonly Keyframe[], keyframe: Keyframe)
 }
 
 /** The outside keyframe that makes this box the last one shown. */
-export function closingKeyframe({ frame, box }: Keyframe): Keyframe {
-  return { frame: frame + 1, box, outside: true };
+export function closingKeyframe({ frame, box, tentative }: Keyframe): Keyframe {
+  return { frame: frame + 1, box, outside: true, tentative };
 }

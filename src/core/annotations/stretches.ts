@@ -71,3 +71,17 @@ function claimedSpan(stretch: Stretch): FrameSpan {
   const end = stretch[stretch.length - 1];
   return { first: stretch[0].frame, last: end.outside ? end.frame - 1 : end.frame };
 }
+
+/** Changes the state on exactly these frames, adding keyframes at their ends if need be. */
+export function restated(
+  keyframes: readonly Keyframe[],
+  { first, last }: FrameSpan,
+  frameCount: number,
+  restate: (keyframe: Keyframe) => Keyframe,
+): Keyframe[] {
+  const bounded = last + 1 < frameCount ? pinned(keyframes, last + 1) : keyframes;
+  return pinned(bounded, first).map((keyframe) => {
+    const isInside = !keyframe.outside && keyframe.frame >= first && keyframe.frame <= last;
+    return isInside ? restate(keyframe) : keyframe;
+  });
+}

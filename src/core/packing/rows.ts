@@ -9,11 +9,12 @@ export type PackedRow = Keyframe & Omit<BoxRow, 'line' | 'region'> & Detection;
 type Unpacking = { -readonly [Key in keyof PackedRow]: PackedRow[Key] };
 
 // Each row begins with a mask of what it has. Projects store these bits: add more, move none.
+// Bit 8 is retired, and means nothing.
 const FLAGS = [
   ['outside', 1 << 0],
   ['inferred', 1 << 1],
   ['ignored', 1 << 7],
-  ['confirmed', 1 << 8],
+  ['tentative', 1 << 16],
 ] as const;
 const NUMBERS = [
   ['score', 1 << 2],

@@ -1,11 +1,21 @@
+import type { AnnotatedTrack } from '../annotations/annotated-track';
 import type { Annotations } from '../annotations/annotations';
+import { boxAt } from '../annotations/box-at';
 import type { Change } from '../annotations/change';
 import { Draft, nameTracks } from '../annotations/edits/draft';
 import { deleteTracks } from '../annotations/edits/extent';
 import { mergeTracks, splitTrack, swapFrom } from '../annotations/edits/identities';
+import {
+  type Held,
+  vouchForBoxes,
+  vouchForLimit,
+  vouchForLink,
+  vouchForParting,
+} from '../annotations/edits/vouching';
+import type { Side } from '../annotations/statements';
 import { joined, partBefore } from '../annotations/stretches';
 import { InputError } from '../input-error';
-import type { Glimpse, ReviewItem } from './doubt';
+import type { Glimpse, ReviewItem, Subject } from './doubt';
 import { bestCover } from './run-index';
 
 export const VERDICTS = ['accept', 'swap', 'join', 'reject'] as const;
@@ -35,13 +45,66 @@ export function holderOf(annotations: Annotations, glimpse?: Glimpse): number | 
   return bestCover(boxes, glimpse.box)?.id;
 }
 
-/** The repair and the note that remembers it, as one change. Throws an InputError if it cannot be. */
+/**
+ * The repair, what it confirms, and the note that remembers it, as one change. Throws an InputError
+ * if it cannot be.
+ */
 export function decide(annotations: Annotations, question: Question, verdict: Verdict): Change {
+  const change =
+    verdict === 'accept'
+      ? accept(annotations, question.item)
+      : repair(annotations, question, verdict);
   const draft = new Draft(annotations);
   draft.note(TOPIC, keyOf(question), verdict);
-  const noted = draft.finish('Accept as it is');
-  if (verdict === 'accept') return noted;
-  return { ...repair(annotations, question, verdict), notes: noted.notes };
+  return { ...change, notes: [...change.notes, ...draft.finish(change.title).notes] };
+}
+
+/** Whether other edits have changed what an item asks about, or have taken its tracks away. */
+export function isSettled(annotations: Annotations, item: ReviewItem): boolean {
+  const [first, second] = [item.subjects[0], item.subjects.at(1)];
+  const track = trackOf(annotations, first.before ?? first.after);
+  if (!track) return true;
+  if (second) {
+    const other = trackOf(annotations, second.after ?? second.before);
+    if (!other || other === track) return true;
+  }
+  if (first.before && first.after) return trackOf(annotations, first.after) !== track;
+  return !looseSide(track, first, item);
+}
+
+function trackOf(annotations: Annotations, glimpse?: Glimpse): AnnotatedTrack | undefined {
+  const id = holderOf(annotations, glimpse);
+  return id === undefined ? undefined : annotations.track(id);
+}
+
+/** The side on which a subject stops at the item, if its annotation still does. */
+function looseSide(
+  track: AnnotatedTrack,
+  { before, after }: Subject,
+  { frame }: ReviewItem,
+): Side | undefined {
+  if (!after) return track.last <= frame ? 'end' : undefined;
+  return !before && track.first >= frame ? 'start' : undefined;
+}
+
+/** Confirms what the item shows: its tracks go on as they do, and are not each other. */
+function accept(annotations: Annotations, item: ReviewItem): Change {
+  const draft = new Draft(annotations);
+  const shown: Held[][] = item.subjects.map((subject) =>
+    [subject.before, subject.after].flatMap((glimpse) => {
+      const track = trackOf(annotations, glimpse);
+      if (!track || !glimpse) return [];
+      const side = looseSide(track, subject, item);
+      if (side && item.subjects.length === 1) vouchForLimit(draft, track.id, side);
+      const frame = side ? { start: track.first, end: track.last }[side] : glimpse.frame;
+      const box = boxAt(track, frame)?.box ?? glimpse.box;
+      return { id: track.id, frame, box };
+    }),
+  );
+  for (const { id, frame } of shown.flat()) vouchForBoxes(draft, id, [frame]);
+  const [one, other] = [shown[0].at(0), shown.at(1)?.at(-1)];
+  if (one && other && one.id !== other.id) vouchForParting(draft, one, other);
+  return draft.finish('Accept as it is');
 }
 
 function keyOf({ runId, item }: Question): string {
@@ -82,5 +145,6 @@ function join(annotations: Annotations, ids: readonly number[], { span }: Review
   const keyframes = joined(partBefore(earlier.keyframes, later.first), later.keyframes);
   draft.put({ ...draft.editable(earlier.id), keyframes });
   draft.remove(draft.editable(later.id).id);
+  vouchForLink(draft, earlier.id, later.first);
   return draft.finish(title);
 }

@@ -26,7 +26,7 @@ const row = fc.record(
     keyframe: fc.boolean(),
     ...{ score: number, visibility: number, occlusion: number, truncation: number },
     ...{ observationAngle: number, detector: number },
-    ...{ outside: yes, inferred: yes, ignored: yes, confirmed: yes },
+    ...{ outside: yes, inferred: yes, ignored: yes, tentative: yes },
   },
   { requiredKeys: ['frame', 'box'] },
 );

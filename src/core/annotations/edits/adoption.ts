@@ -4,10 +4,11 @@ import type { Annotations } from '../annotations';
 import type { Change } from '../change';
 import { type IncomingTrack, incomingFromTable, incomingFromTrack } from '../from-table';
 import { withLabels } from '../labels';
+import { STATEMENTS, statementsOf } from '../statements';
 import { Draft } from './draft';
 
 export interface AdoptOptions {
-  /** Deletes the present tracks first, apart from the locked ones. */
+  /** Deletes the present tracks first, apart from the locked ones, and what was said of them. */
   readonly replace?: boolean;
   readonly title?: string;
 }
@@ -48,6 +49,7 @@ function startDraft(annotations: Annotations, replace = false): Draft {
   const draft = new Draft(annotations);
   if (!replace) return draft;
   for (const { id, locked } of annotations.tracks()) if (!locked) draft.remove(id);
+  for (const { key } of statementsOf(annotations)) draft.note(STATEMENTS, key, undefined);
   return draft;
 }
 

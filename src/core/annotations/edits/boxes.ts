@@ -15,6 +15,7 @@ import {
 } from '../keyframe';
 import { joined, partBefore, partFrom } from '../stretches';
 import { Draft, nameTracks, requireBox, rewriteTracks } from './draft';
+import { removeBoxes } from './vouching';
 
 export interface DrawOptions extends Pick<TrackFacts, 'label' | 'region'> {
   /** By default the box stays on later frames until it is marked as outside, as in CVAT. */
@@ -110,7 +111,7 @@ export function pasteBoxes(
 ): Change {
   const draft = new Draft(annotations);
   for (const { facts, state } of copies) {
-    const keyframe = { ...heldState(state), confirmed: undefined, frame, box: state.box };
+    const keyframe = { ...heldState(state), tentative: undefined, frame, box: state.box };
     const keyframes = thisFrameOnly ? alone(keyframe) : [keyframe];
     draft.put({ ...facts, id: draft.freeId(), keyframes });
   }
@@ -123,7 +124,7 @@ export function deleteBoxes(
   ids: readonly number[],
   { first, last }: FrameSpan,
 ): Change {
-  return rewriteTracks(annotations, `Delete boxes of ${nameTracks(ids)}`, ids, ({ keyframes }) => {
+  return removeBoxes(annotations, `Delete boxes of ${nameTracks(ids)}`, ids, ({ keyframes }) => {
     const later = last + 1 < annotations.frameCount ? partFrom(keyframes, last + 1) : [];
     return joined(partBefore(keyframes, first), later);
   });
@@ -132,7 +133,7 @@ export function deleteBoxes(
 function withBox(keyframes: readonly Keyframe[], frame: FrameIndex, box: Box): Keyframe[] {
   const state = interpolate(keyframes, frame);
   if (!state) return joined(keyframes, alone({ frame, box }));
-  return withKeyframe(keyframes, { ...state, box, inferred: undefined });
+  return withKeyframe(keyframes, { ...state, box, inferred: undefined, tentative: undefined });
 }
 
 function alone(keyframe: Keyframe): Keyframe[] {

@@ -20,7 +20,7 @@ export class Draft {
   private readonly notes = new Map<string, NoteChange>();
   private highestId = 0;
 
-  constructor(private readonly annotations: Annotations) {
+  constructor(readonly annotations: Annotations) {
     this.setup = annotations.setup;
   }
 

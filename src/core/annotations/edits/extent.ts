@@ -6,8 +6,10 @@ import type { Annotations } from '../annotations';
 import { interpolate } from '../box-at';
 import type { Change } from '../change';
 import type { Keyframe } from '../keyframe';
+import type { Side } from '../statements';
 import { partBefore, partFrom } from '../stretches';
 import { Draft, nameTracks, rewriteTracks } from './draft';
+import { confirmedAt, keepOnly, vouchForLimit } from './vouching';
 
 /** This frame's box becomes the first. */
 export function trimBefore(
@@ -15,9 +17,8 @@ export function trimBefore(
   ids: readonly number[],
   frame: FrameIndex,
 ): Change {
-  return rewriteTracks(annotations, `Trim the start of ${nameTracks(ids)}`, ids, ({ keyframes }) =>
-    partFrom(keyframes, frame),
-  );
+  const title = `Trim the start of ${nameTracks(ids)}`;
+  return trim(annotations, title, ids, 'start', (keyframes) => partFrom(keyframes, frame));
 }
 
 /** This frame's box becomes the last. */
@@ -26,9 +27,8 @@ export function trimAfter(
   ids: readonly number[],
   frame: FrameIndex,
 ): Change {
-  return rewriteTracks(annotations, `Trim the end of ${nameTracks(ids)}`, ids, ({ keyframes }) =>
-    partBefore(keyframes, frame + 1),
-  );
+  const title = `Trim the end of ${nameTracks(ids)}`;
+  return trim(annotations, title, ids, 'end', (keyframes) => partBefore(keyframes, frame + 1));
 }
 
 /** Interpolates across the gap that holds this frame, or that it borders. */
@@ -38,7 +38,8 @@ export function fillGap(annotations: Annotations, id: number, frame: FrameIndex)
       ({ first, last }) => first - 1 <= frame && frame <= last + 1,
     );
     if (!gap) throw new InputError(`Track ${id} has no gap at frame ${toFrameNumber(frame)}.`);
-    return bridged(keyframes, [gap]);
+    const sides = [gap.first - 1, gap.last + 1];
+    return bridged(confirmedAt(keyframes, sides, annotations.frameCount), [gap]);
   });
 }
 
@@ -56,7 +57,7 @@ export function fillGaps(
 
 export function deleteTracks(annotations: Annotations, ids: readonly number[]): Change {
   const draft = new Draft(annotations);
-  for (const id of new Set(ids)) draft.remove(draft.editable(id).id);
+  for (const id of new Set(ids)) keepOnly(draft, id, []);
   return draft.finish(`Delete ${nameTracks(ids)}`);
 }
 
@@ -70,6 +71,21 @@ export function shortTracks(annotations: Annotations, fewerThan: number): Annota
 export function deleteShortTracks(annotations: Annotations, fewerThan: number): Change {
   const ids = shortTracks(annotations, fewerThan).map(({ id }) => id);
   return deleteTracks(annotations, ids);
+}
+
+function trim(
+  annotations: Annotations,
+  title: string,
+  ids: readonly number[],
+  side: Side,
+  keep: (keyframes: readonly Keyframe[]) => readonly Keyframe[],
+): Change {
+  const draft = new Draft(annotations);
+  for (const id of new Set(ids)) {
+    keepOnly(draft, id, keep(draft.editable(id).keyframes));
+    vouchForLimit(draft, id, side);
+  }
+  return draft.finish(title);
 }
 
 function gapsIn(annotations: Annotations, id: number): FrameSpan[] {

@@ -1,11 +1,13 @@
 import { InputError } from '../../input-error';
 import { type FrameIndex, toFrameNumber } from '../../sequence/frame-index';
 import type { FrameSpan } from '../../sequence/interval-index';
+import { shownSpans } from '../annotated-track';
 import type { Annotations } from '../annotations';
 import type { Change } from '../change';
 import type { Keyframe } from '../keyframe';
 import { firstOverlap, joined, partBefore, partFrom } from '../stretches';
 import { Draft, type DraftTrack, nameTracks } from './draft';
+import { boxesAround, vouchForLink, vouchForParting } from './vouching';
 
 /** The track that begins first keeps its id and takes the others' boxes. Gaps stay gaps. */
 export function mergeTracks(annotations: Annotations, ids: readonly number[]): Change {
@@ -26,6 +28,7 @@ export function mergeTracks(annotations: Annotations, ids: readonly number[]): C
     attributes: attributes.length > 0 ? Object.fromEntries(attributes) : undefined,
     keyframes: joined(...tracks.map(({ keyframes }) => keyframes)),
   });
+  for (const frame of handovers(annotations, ids)) vouchForLink(draft, kept.id, frame);
   return draft.finish(`Merge ${nameTracks(ids)}`);
 }
 
@@ -61,6 +64,12 @@ export function swapFrom(
   });
   draft.put(continued(first, second));
   draft.put(continued(second, first));
+  for (const { id, keyframes } of [first, second]) {
+    vouchForLink(draft, id, frame);
+    const { before, after } = boxesAround(keyframes, frame, annotations.frameCount);
+    const otherId = id === firstId ? secondId : firstId;
+    if (before && after) vouchForParting(draft, { ...before, id }, { ...after, id: otherId });
+  }
   return draft.finish(`Swap ${nameTracks([firstId, secondId])}`);
 }
 
@@ -82,8 +91,20 @@ export function changeIdFrom(
     checkJoin(target, track, moved);
     draft.put({ ...track, keyframes: partBefore(track.keyframes, frame) });
     draft.put({ ...target, id: newId, keyframes: joined(target.keyframes, moved) });
+    const { before, after } = boxesAround(track.keyframes, frame, annotations.frameCount);
+    if (after && target.keyframes.length > 0) vouchForLink(draft, newId, after.frame);
+    if (before && after) vouchForParting(draft, { ...before, id }, { ...after, id: newId });
   }
   return draft.finish(`Change id ${id} to ${newId}`);
+}
+
+/** The frames at which one of the tracks takes over from another. */
+function handovers(annotations: Annotations, ids: readonly number[]): FrameIndex[] {
+  const spans = [...new Set(ids)]
+    .flatMap((id) => annotations.track(id) ?? [])
+    .flatMap((track) => shownSpans(track).map(({ first }) => ({ id: track.id, first })))
+    .sort((a, b) => a.first - b.first);
+  return spans.filter(({ id }, at) => at > 0 && spans[at - 1].id !== id).map(({ first }) => first);
 }
 
 function checkJoin(target: DraftTrack, source: DraftTrack, moved: readonly Keyframe[]): void {

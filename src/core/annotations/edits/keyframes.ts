@@ -15,8 +15,9 @@ import {
   withKeyframe,
 } from '../keyframe';
 import { reduceKeyframes } from '../reduction';
-import { pinned } from '../stretches';
+import { restated } from '../stretches';
 import { type DraftTrack, nameTracks, requireBox, rewriteTracks } from './draft';
+import { removeBoxes } from './vouching';
 
 /** Makes the box a keyframe, or gives a keyframe back to interpolation. */
 export function toggleKeyframe(
@@ -37,14 +38,19 @@ export function toggleOutside(
   ids: readonly number[],
   frame: FrameIndex,
 ): Change {
-  return rewriteTracks(annotations, `Toggle outside of ${nameTracks(ids)}`, ids, (track) => {
+  return removeBoxes(annotations, `Toggle outside of ${nameTracks(ids)}`, ids, (track) => {
     const { keyframes } = track;
     const state = interpolate(keyframes, frame);
     if (state) return stillShown(track, withKeyframe(keyframes, { ...state, outside: true }));
     const nearest = keyframes[Math.max(indexAtOrBefore(keyframes, frame), 0)];
     const returned =
       nearest.frame === frame ? nearest : { ...heldState(nearest), box: nearest.box };
-    return withKeyframe(keyframes, { ...returned, frame, outside: undefined });
+    return withKeyframe(keyframes, {
+      ...returned,
+      frame,
+      outside: undefined,
+      tentative: undefined,
+    });
   });
 }
 
@@ -60,12 +66,12 @@ export function toggleOccluded(
   });
 }
 
-/** Sets occlusion, the ignore mark or confirmation on exactly these frames. */
+/** Sets occlusion, truncation or the ignore mark on exactly these frames. */
 export function markFrames(
   annotations: Annotations,
   ids: readonly number[],
   span: FrameSpan,
-  marks: Pick<HeldState, 'occlusion' | 'truncation' | 'ignored' | 'confirmed'>,
+  marks: Pick<HeldState, 'occlusion' | 'truncation' | 'ignored'>,
 ): Change {
   return rewriteTracks(annotations, `Mark frames of ${nameTracks(ids)}`, ids, ({ keyframes }) =>
     restated(keyframes, span, annotations.frameCount, (keyframe) => ({ ...keyframe, ...marks })),
@@ -89,20 +95,6 @@ export function reduceTracks(
 export function heldSpan(keyframes: readonly Keyframe[], frame: FrameIndex): FrameSpan {
   const next = keyframeAfter(keyframes, frame)?.frame ?? Number.POSITIVE_INFINITY;
   return { first: frame, last: next - 1 };
-}
-
-/** Changes the state on exactly these frames, adding keyframes at their ends if need be. */
-export function restated(
-  keyframes: readonly Keyframe[],
-  { first, last }: FrameSpan,
-  frameCount: number,
-  restate: (keyframe: Keyframe) => Keyframe,
-): Keyframe[] {
-  const bounded = last + 1 < frameCount ? pinned(keyframes, last + 1) : keyframes;
-  return pinned(bounded, first).map((keyframe) => {
-    const isInside = !keyframe.outside && keyframe.frame >= first && keyframe.frame <= last;
-    return isInside ? restate(keyframe) : keyframe;
-  });
 }
 
 function stillShown({ id }: DraftTrack, keyframes: Keyframe[]): Keyframe[] {

@@ -3,8 +3,9 @@ import type { FrameSpan } from '../../sequence/interval-index';
 import type { Annotations } from '../annotations';
 import type { Change } from '../change';
 import type { Attributes, AttributeValue } from '../keyframe';
+import { restated } from '../stretches';
 import { Draft, type DraftTrack, nameTracks, requireBox, rewriteTracks } from './draft';
-import { heldSpan, restated } from './keyframes';
+import { heldSpan } from './keyframes';
 
 export function setLocked(annotations: Annotations, ids: readonly number[], on: boolean): Change {
   const draft = new Draft(annotations);
