@@ -1,0 +1,128 @@
+import type { AnnotatedTrack } from '../annotations/annotated-track';
+import type { ShownBox } from '../annotations/annotations';
+import { isConfirmed } from '../annotations/statements';
+import { area, type Box, intersectionArea, iou } from '../geometry/box';
+import { type Detection, withoutMask } from '../sequence/detection';
+import type { FrameIndex } from '../sequence/frame-index';
+import type { Sequence } from '../sequence/sequence';
+import type { Track } from '../sequence/track';
+import type { Appearance } from '../trackers/appearance';
+import { createTracker, frameOf, type RunSettings } from '../trackers/run';
+import type { Pin } from '../trackers/tracker';
+import type { Constraints } from './constraints';
+import { pairGreedily } from './pairing';
+import type { Stretch } from './stretch';
+
+export interface Recording {
+  readonly sequence: Sequence;
+  /** Those of the coupled or the decoupled tracker. */
+  readonly settings: RunSettings;
+  appearancesAt?(frame: FrameIndex): readonly Appearance[];
+}
+
+interface Evidence {
+  readonly detection: Detection;
+  readonly appearance?: Appearance;
+  /** The track that it is pinned to. */
+  readonly owner?: AnnotatedTrack;
+}
+
+const SAME_OBJECT = 0.5;
+const NO_COLOURS: Appearance = new Uint8Array(0);
+
+/** Tracks a stretch with the bound boxes pinned, and without the rejected detections. */
+export function runPinned(
+  recording: Recording,
+  stretch: Stretch,
+  constraints: Constraints,
+): readonly Track[] {
+  const { sequence, settings, appearancesAt } = recording;
+  const { first, last } = stretch.tracked;
+  const frames: Evidence[][] = [];
+  for (let frame = first; frame <= last; frame++)
+    frames.push(evidenceAt(frame, recording, stretch, constraints));
+  const pins = pinsOf(frames, first, constraints);
+  const tracker = createTracker(sequence, { ...settings, online: false });
+  frames.forEach((evidence, at) => {
+    tracker.step({
+      ...frameOf(sequence, first + at),
+      hypotheses: undefined,
+      detections: evidence.map(({ detection }) => detection),
+      appearances: appearancesAt && evidence.map(({ appearance }) => appearance ?? NO_COLOURS),
+      pins: evidence.map(({ owner }) => owner && pins.get(owner)),
+    });
+  });
+  return tracker.finish().tracks;
+}
+
+function evidenceAt(
+  frame: FrameIndex,
+  { sequence, appearancesAt }: Recording,
+  stretch: Stretch,
+  constraints: Constraints,
+): Evidence[] {
+  const detections = sequence.detections[frame];
+  const appearances = appearancesAt?.(frame);
+  const shown = stretch.objectsAt(frame);
+  const regions = stretch.annotations.boxesAt(frame).filter(({ track }) => track.region);
+  const holders = pairGreedily(detections.length, shown.length, (row, column) =>
+    claim(shown[column], detections[row]),
+  );
+  const evidence: Evidence[] = detections.flatMap((detection, at) => {
+    const holder = shown[holders[at] ?? -1]?.track;
+    const { box } = detection;
+    const isLeftOut =
+      constraints.isRejected(frame, box) || regions.some(({ state }) => liesIn(box, state.box));
+    if (!holder && isLeftOut) return [];
+    const owner = holder && constraints.isBound(holder, frame) ? holder : undefined;
+    return { detection: withoutMask(detection), appearance: appearances?.[at], owner };
+  });
+  shown.forEach(({ track, state }, at) => {
+    if (holders.includes(at) || !isConfirmed(track, state)) return;
+    const label = labelAmong(sequence.detections[frame], track.label);
+    evidence.push({ detection: { box: state.box, cuboid: state.cuboid, label }, owner: track });
+  });
+  return evidence;
+}
+
+/** How well a box accounts for a detection. A person's box goes before a tracker's. */
+function claim({ track, state }: ShownBox, { box }: Detection): number {
+  // What a tracker's box without a detection overlaps is someone in front of it.
+  const overlap = state.inferred ? 0 : iou(state.box, box);
+  if (overlap < SAME_OBJECT) return 0;
+  return overlap + (isConfirmed(track, state) && overlap > 0.7 ? 0.3 : 0);
+}
+
+/** A drawn box is of the detections' class where they name none. */
+function labelAmong(detections: readonly Detection[], label?: string): string | undefined {
+  return detections.some((detection) => detection.label !== undefined) ? label : undefined;
+}
+
+function liesIn(box: Box, region: Box): boolean {
+  return intersectionArea(box, region) > area(box) / 2;
+}
+
+function pinsOf(
+  frames: readonly (readonly Evidence[])[],
+  firstFrame: FrameIndex,
+  constraints: Constraints,
+): Map<AnnotatedTrack, Pin> {
+  const lastFrames = new Map<AnnotatedTrack, FrameIndex>();
+  frames.forEach((evidence, at) => {
+    for (const { owner } of evidence) if (owner) lastFrames.set(owner, firstFrame + at);
+  });
+  const owners = [...lastFrames.keys()];
+  const areApart = (a: AnnotatedTrack, b: AnnotatedTrack): boolean =>
+    constraints.isFinished(a) ||
+    constraints.isFinished(b) ||
+    constraints.apart.some((pair) => pair.includes(a.id) && pair.includes(b.id)) ||
+    frames.some((evidence) =>
+      [a, b].every((track) => evidence.some(({ owner }) => owner === track)),
+    );
+  return new Map(
+    [...lastFrames].map(([track, lastFrame]) => {
+      const others = owners.filter((other) => other !== track && areApart(track, other));
+      return [track, { object: track.id, apartFrom: others.map(({ id }) => id), lastFrame }];
+    }),
+  );
+}

@@ -1,0 +1,90 @@
+import type { AnnotatedTrack } from '../annotations/annotated-track';
+import type { Annotations } from '../annotations/annotations';
+import type { Change } from '../annotations/change';
+import { type FrameIndex, toFrameNumber } from '../sequence/frame-index';
+import type { FrameSpan } from '../sequence/interval-index';
+import { findTracker } from '../trackers/registry';
+import { type RunSettings, resolveSettings } from '../trackers/run';
+import { stringChains } from './chains';
+import { chooseLinks } from './choice';
+import { confirmedSpans } from './confirmed-spans';
+import { Constraints } from './constraints';
+import { type Contradiction, findContradictions } from './contradictions';
+import { cover } from './coverage';
+import { findLinks } from './links';
+import { type Recording, runPinned } from './pinned-run';
+import { rewrite } from './rewrite';
+import { describeChains, type Step } from './steps';
+import { overlaps, Stretch } from './stretch';
+
+export interface ResolveInput extends Omit<Recording, 'settings'> {
+  /** The run's, if there is one. Those of a tracker that cannot be bound give way to the default. */
+  readonly settings?: RunSettings;
+}
+
+export interface Proposal {
+  /** The frames that were open to change. */
+  readonly span: FrameSpan;
+  /** The tracks whose consequences were sought. With none, nothing was tracked. */
+  readonly focusIds: readonly number[];
+  /** It changes nothing if there are no steps. */
+  readonly change: Change;
+  readonly steps: readonly Step[];
+  /** The tracks that they name are left as they are. */
+  readonly contradictions: readonly Contradiction[];
+}
+
+const BINDABLE = ['coupled', 'decoupled'];
+
+export function settingsToResolveWith(settings?: RunSettings): RunSettings {
+  return settings && BINDABLE.includes(settings.tracker) ? settings : resolveSettings();
+}
+
+/**
+ * Tracks the stretch around a frame again under all that a person has said, and proposes what follows
+ * for the tracks that were corrected there, and for `alsoIds`. It changes nothing itself.
+ */
+export function resolve(
+  input: ResolveInput,
+  annotations: Annotations,
+  frame: FrameIndex,
+  alsoIds: readonly number[] = [],
+): Proposal {
+  const settings = settingsToResolveWith(input.settings);
+  const usesColours = findTracker(settings.tracker).usesAppearance(settings.parameters);
+  const appearancesAt = usesColours ? input.appearancesAt : undefined;
+  const recording = { sequence: input.sequence, settings, appearancesAt };
+  const stretch = new Stretch(annotations, input.sequence, frame);
+  const contradictions = findContradictions(stretch);
+  const disputed = new Set(contradictions.flatMap(({ ids }) => ids));
+  const constraints = new Constraints(stretch, disputed);
+  const focus = focusOf(stretch, constraints, alsoIds);
+
+  const paths = focus.size > 0 ? cover(runPinned(recording, stretch, constraints), stretch) : [];
+  const links = chooseLinks(findLinks(paths, stretch, constraints), focus, stretch, constraints);
+  const chains = stringChains(links) ?? [];
+  const title = `Re-solve from frame ${toFrameNumber(frame)}`;
+  const { change, ids } = rewrite(title, chains, paths, stretch, constraints);
+  return {
+    span: stretch.changeable,
+    focusIds: [...focus].map(({ id }) => id),
+    change,
+    steps: describeChains(chains, ids, stretch),
+    contradictions,
+  };
+}
+
+function focusOf(
+  { annotations, changeable }: Stretch,
+  constraints: Constraints,
+  alsoIds: readonly number[],
+): Set<AnnotatedTrack> {
+  const isAsked = (track: AnnotatedTrack): boolean =>
+    alsoIds.includes(track.id) || confirmedSpans(track).some((span) => overlaps(span, changeable));
+  return new Set(
+    annotations
+      .tracks()
+      .filter((track) => !track.region && overlaps(track, changeable))
+      .filter((track) => isAsked(track) && !constraints.isFinished(track)),
+  );
+}
