@@ -1,4 +1,5 @@
 // Brings the checkout up to date: `ready.mjs install` its packages, `ready.mjs build` its build too.
+// `ready.mjs prepare` is the same for npm, which calls it to pack and after it has installed.
 // Plain JavaScript without dependencies, since it runs before anything is installed.
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
@@ -20,14 +21,24 @@ const BUILD_INPUTS = [
   'package-lock.json',
   'electron.vite.config.ts',
   'tsconfig.json',
+  'tsconfig.library.json',
   'scripts/kernels.mjs',
 ];
 const FINGERPRINT_FILE = 'out/.fingerprint';
 
+/** An npm that runs this script passes its own flags on, and these must not reach the npm below. */
+const CALLERS_FLAGS = /^npm_config_(global|location|prefix|dry_run|omit|json)$/i;
+
+const goal = process.argv[2];
+// The `npm ci` below runs `prepare` in its turn.
+if (goal === 'prepare' && process.env.WORLDLINE_INSTALLING) process.exit(0);
+
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
-if (!isInstalled())
-  run('Installing packages', 'npm ci --include=dev --prefer-offline --no-audit --no-fund');
-if (process.argv[2] === 'build') build();
+if (!isInstalled()) {
+  const command = 'npm ci --include=dev --prefer-offline --no-audit --no-fund';
+  run('Installing packages', command, { WORLDLINE_INSTALLING: '1' });
+}
+if (goal !== 'install') build();
 
 function isInstalled() {
   // A linked node_modules belongs to another checkout, and `npm ci` would empty it.
@@ -52,6 +63,8 @@ function build() {
     return;
   rmSync(FINGERPRINT_FILE, { force: true });
   run('Building', 'npm exec --no -- electron-vite build --logLevel warn');
+  rmSync('out/types', { recursive: true, force: true });
+  run('Declaring types', 'npm exec --no -- tsc -p tsconfig.library.json');
   chmodSync('out/main/cli.js', 0o755);
   writeFileSync(FINGERPRINT_FILE, fingerprint);
 }
@@ -67,8 +80,10 @@ function sourceFingerprint() {
 }
 
 /** All output goes to standard error, to leave standard output to the command that follows. */
-function run(title, command) {
+function run(title, command, variables = {}) {
   console.error(`${title}…`);
-  const { status } = spawnSync(command, { shell: true, stdio: ['ignore', 2, 2] });
+  const inherited = Object.entries(process.env).filter(([name]) => !CALLERS_FLAGS.test(name));
+  const env = { ...Object.fromEntries(inherited), ...variables };
+  const { status } = spawnSync(command, { shell: true, env, stdio: ['ignore', 2, 2] });
   if (status !== 0) process.exit(status ?? 1);
 }

@@ -5,11 +5,16 @@ import { describe, expect, test } from 'vitest';
 import { folderWith } from '../support/folder-with';
 
 const MOCK_NPM = `#!/bin/sh
-echo "$1" >> calls
-if [ "$1" = ci ]; then mkdir -p node_modules; cp package-lock.json node_modules/.package-lock.json
+if [ "$1" = ci ]; then call=ci; else call=$4; fi
+echo "$call$npm_config_global$npm_config_dry_run" >> calls
+if [ "$1" = ci ]; then
+  node scripts/ready.mjs prepare
+  mkdir -p node_modules; cp package-lock.json node_modules/.package-lock.json
 elif [ -e src/broken.ts ]; then exit 1
 else mkdir -p out/main; touch out/main/cli.js; fi
 `;
+
+const BUILD = ['electron-vite', 'tsc'];
 
 const lockOf = (version: string) => JSON.stringify({ packages: { 'node_modules/a': { version } } });
 
@@ -22,6 +27,7 @@ function checkout() {
     'package-lock.json': lockOf('1'),
     'electron.vite.config.ts': '',
     'tsconfig.json': '',
+    'tsconfig.library.json': '',
     'scripts/kernels.mjs': '',
     'src/a.ts': '',
   });
@@ -29,10 +35,10 @@ function checkout() {
   const env = { PATH: `${join(folder, 'bin')}:${process.env.PATH}` };
   const log = join(folder, 'calls');
 
-  function ready() {
+  function ready(goal = 'build', flags = {}) {
     rmSync(log, { force: true });
     const script = join(folder, 'scripts/ready.mjs');
-    const { status } = spawnSync(process.execPath, [script, 'build'], { env });
+    const { status } = spawnSync(process.execPath, [script, goal], { env: { ...env, ...flags } });
     return { status, calls: existsSync(log) ? readFileSync(log, 'utf8').trim().split('\n') : [] };
   }
   const write = (file: string, text: string) => writeFileSync(join(folder, file), text);
@@ -42,18 +48,23 @@ function checkout() {
 describe.skipIf(process.platform === 'win32')('with a shell script for npm', () => {
   test('installs and builds only what is out of date', () => {
     const { ready, write } = checkout();
-    expect(ready()).toEqual({ status: 0, calls: ['ci', 'exec'] });
+    expect(ready()).toEqual({ status: 0, calls: ['ci', ...BUILD] });
     expect(ready().calls).toEqual([]);
     write('src/a.ts', 'changed');
-    expect(ready().calls).toEqual(['exec']);
+    expect(ready().calls).toEqual(BUILD);
     write('package-lock.json', lockOf('2'));
-    expect(ready().calls).toEqual(['ci', 'exec']);
+    expect(ready().calls).toEqual(['ci', ...BUILD]);
+  });
+
+  test('as prepare, it installs once and builds once, whatever flags its own npm had', () => {
+    const flags = { npm_config_global: 'true', npm_config_dry_run: 'true' };
+    expect(checkout().ready('prepare', flags)).toEqual({ status: 0, calls: ['ci', ...BUILD] });
   });
 
   test('leaves a linked node_modules alone', () => {
     const { folder, ready } = checkout();
     symlinkSync(folderWith(), join(folder, 'node_modules'));
-    expect(ready().calls).toEqual(['exec']);
+    expect(ready().calls).toEqual(BUILD);
   });
 
   test('a failed build is tried again, even for the sources that were built before it', () => {
@@ -62,6 +73,6 @@ describe.skipIf(process.platform === 'win32')('with a shell script for npm', () 
     write('src/broken.ts', '');
     expect(ready().status).toBe(1);
     rmSync(join(folder, 'src/broken.ts'));
-    expect(ready()).toEqual({ status: 0, calls: ['exec'] });
+    expect(ready()).toEqual({ status: 0, calls: BUILD });
   });
 });
