@@ -44,6 +44,11 @@ export interface BoxTable {
   readonly format?: string;
   /** Class names in the order that the file declares them, used or not. */
   readonly labels?: readonly string[];
+  /** What a COCO data set's ids of images and categories stand for. Its results use the same. */
+  readonly numbering?: {
+    readonly frames: ReadonlyMap<string, number>;
+    readonly classes: ReadonlyMap<string, string>;
+  };
   readonly size?: ImageSize;
   readonly frameCount?: number;
   readonly warnings: readonly string[];

@@ -11,6 +11,10 @@ export interface ReadOptions extends ReadChoices {
   readonly frameCount?: number;
   /** The picture that fractions refer to, where boxes are not to be checked against `size`. */
   readonly fractionsOf?: ImageSize;
+  /** The video's length, where rows are not to be checked against `frameCount`. */
+  readonly videoFrames?: number;
+  /** What a COCO data set's ids stand for, where results for it are read. */
+  readonly numbering?: BoxTable['numbering'];
   /** The recording's pictures in order, for formats that name them. */
   readonly pictureNames?: readonly string[];
   /** Keep boxes of zero or negative size, which scoring must count as errors. */

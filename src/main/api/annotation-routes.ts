@@ -6,7 +6,7 @@ import { InputError } from '../../core/input-error';
 import { encodeAnnotations } from '../../core/packing/annotations';
 import { decodeChange, encodeChange } from '../../core/packing/change';
 import { prepareImport } from '../project/import-annotations';
-import { pathSchema } from '../project/source-schema';
+import { pathSchema, readingsSchema } from '../project/source-schema';
 import type { Workspace } from '../project/workspace';
 import { readOrAsk } from './ask-reading';
 import type { ChangeReceipt, ImportRequest, PreparedImport } from './project-contract';
@@ -24,6 +24,7 @@ const importRequest = z.strictObject({
   groundTruth: z.literal(true).optional(),
   format: z.string().optional(),
   reading: readChoicesSchema.optional(),
+  readings: readingsSchema.optional(),
   replace: z.boolean().optional(),
 }) satisfies z.ZodType<ImportRequest>;
 
@@ -54,11 +55,14 @@ export function annotationRoutes(workbench: Workbench): Hono {
 }
 
 async function tableFor(request: ImportRequest, { loaded, truth }: Workspace): Promise<BoxTable> {
-  const { path, groundTruth, format, reading } = request;
+  const { path, groundTruth, format, reading, readings } = request;
   if (Boolean(path) === Boolean(groundTruth))
     throw new InputError('Give one of path and groundTruth.');
   const { size, frameCount } = loaded.sequence;
-  if (path) return readOrAsk(path, { format, ...reading, size, frameCount }, loaded.media);
+  if (path) {
+    const choices = { format, ...reading, ...readings?.[path] };
+    return readOrAsk(path, { ...choices, size, frameCount, media: loaded.media });
+  }
   if (!truth) throw new InputError('This sequence has no ground truth.');
   return truth.table;
 }

@@ -10,6 +10,9 @@ import type { RunSettings } from '../../core/trackers/run';
 import type { ChosenCamera } from './camera-contract';
 import type { ProjectSummary } from './project-contract';
 
+/** Answers by the path of their file. Null leaves out ground truth that merely lies in the folder. */
+export type Readings = Readonly<Record<string, ReadChoices | null>>;
+
 /** Where a sequence comes from: a MOTChallenge folder, single files, or a folder and additions. */
 export interface SequenceSource {
   /** A NAME.worldline. Alone it is opened; with other parts it is made from them, or takes them. */
@@ -21,6 +24,8 @@ export interface SequenceSource {
   readonly detections?: readonly string[];
   /** How to read the detections, where they are ambiguous. */
   readonly reading?: ReadChoices;
+  /** The same for single files, ground truth too. It wins over `reading`. */
+  readonly readings?: Readings;
   readonly calibration?: string;
   readonly cameraMotion?: string;
   /** GPS/IMU data, KITTI poses or a TUM trajectory. */
@@ -165,7 +170,7 @@ export interface Upload {
 /** The body of every refusal. */
 export interface ApiFailure {
   readonly message: string;
-  /** Ask again with a choice's options as `reading`. */
+  /** Ask again with a choice's options in `readings`, under the question's `file`. */
   readonly question?: ReadingQuestion;
 }
 
@@ -175,10 +180,12 @@ export interface ReadingQuestion {
   readonly question: string;
   readonly frame: number;
   readonly size?: ImageSize;
+  /** True if the sequence can be opened without this file. */
+  readonly isOptional?: boolean;
   /** The frame, as a data: address. */
   readonly picture?: string;
   readonly choices: readonly (Choice & {
-    readonly boxes: readonly Box[];
+    readonly boxes: readonly (Box & { readonly id?: number; readonly score?: number })[];
     readonly problem?: string;
   })[];
 }

@@ -1,4 +1,5 @@
 import type { ReadChoices } from '../../core/formats/ambiguity';
+import type { Readings } from './contract';
 
 export type Preferences = Readonly<Record<string, string | number | boolean>>;
 
@@ -43,6 +44,7 @@ export interface ImportRequest {
   readonly format?: string;
   /** Answers to earlier questions about the file. */
   readonly reading?: ReadChoices;
+  readonly readings?: Readings;
   /** Deletes the present tracks, apart from the locked ones. */
   readonly replace?: boolean;
 }

@@ -9,7 +9,7 @@ import { resolveSettings } from '../../core/trackers/run';
 import { chooseTracker } from '../jobs/choose-tracker';
 import { MAX_SEED } from '../jobs/track-sequence';
 import { runOfTable } from '../project/import-run';
-import { pathSchema } from '../project/source-schema';
+import { pathSchema, readingsSchema } from '../project/source-schema';
 import { readOrAsk } from './ask-reading';
 import type { RunDetails } from './contract';
 import { countSchema, validate } from './validate';
@@ -30,6 +30,7 @@ const importRequest = z.strictObject({
   name: runName.optional(),
   format: z.string().optional(),
   reading: readChoicesSchema.optional(),
+  readings: readingsSchema.optional(),
 });
 const renameRequest = z.strictObject({ name: runName.min(1) });
 const tracksQuery = z.object({ view: z.literal('believed').optional() });
@@ -54,11 +55,13 @@ export function runRoutes(workbench: Workbench): Hono {
       return context.json(job);
     })
     .post('/import', validate('json', importRequest), async (context) => {
-      const { path, name, format, reading } = context.req.valid('json');
+      const { path, name, format, reading, readings } = context.req.valid('json');
       const { workspace } = workbench;
       const { size, frameCount } = workspace.loaded.sequence;
-      const options = { format, ...reading, size, frameCount, keepEmptyBoxes: true };
-      const table = await readOrAsk(path, options, workspace.loaded.media);
+      const choices = { format, ...reading, ...readings?.[path] };
+      const { media } = workspace.loaded;
+      const options = { ...choices, size, frameCount, media, keepEmptyBoxes: true };
+      const table = await readOrAsk(path, options);
       const run = workspace.project.runs.add(runOfTable(table, path, name));
       return context.json({ ...workspace.runSummary(run), warnings: table.warnings });
     })

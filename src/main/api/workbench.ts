@@ -20,6 +20,8 @@ import type { SequenceSource } from './contract';
 export class Workbench {
   readonly jobs = new JobList();
   readonly recent: RecentList;
+  /** Paths from the command line that raised a question. The first page to load asks it. */
+  pendingPaths?: readonly string[];
   private readonly unnamed: UnnamedProjects;
   private current?: WorkspaceTasks;
   private lastChange: Promise<unknown> = Promise.resolve();
@@ -50,9 +52,9 @@ export class Workbench {
   }
 
   /** If the source cannot be read, what was open stays open. */
-  open(source: SequenceSource): Promise<Workspace> {
+  open(source: SequenceSource, mayAsk = false): Promise<Workspace> {
     return this.inTurn(async () => {
-      const workspace = await this.load(source);
+      const workspace = await this.load(source, mayAsk);
       await this.remember(workspace);
       await this.replace(workspace);
       return workspace;
@@ -108,8 +110,12 @@ export class Workbench {
     return this.inTurn(() => this.replace(undefined));
   }
 
-  private load(source: SequenceSource): Promise<Workspace> {
-    return openWorkspace(source, { unnamed: this.unnamed, held: this.workspaceIfOpen?.project });
+  private load(source: SequenceSource, mayAsk = false): Promise<Workspace> {
+    return openWorkspace(source, {
+      unnamed: this.unnamed,
+      held: this.workspaceIfOpen?.project,
+      mayAsk,
+    });
   }
 
   private async remember(workspace: Workspace, formerly?: string): Promise<void> {

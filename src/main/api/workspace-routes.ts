@@ -4,10 +4,10 @@ import { readChoicesSchema } from '../../core/formats/ambiguity';
 import { InputError } from '../../core/input-error';
 import { describeScan, undividedScan } from '../../core/odometry/static-map';
 import type { Sequence } from '../../core/sequence/sequence';
-import { pathSchema, sourceSchema } from '../project/source-schema';
+import { pathSchema, readingsSchema, sourceSchema } from '../project/source-schema';
 import type { Workspace } from '../project/workspace';
 import { sourceFromPaths } from '../sequence/classify-paths';
-import { askAboutSource } from './ask-reading';
+import { asQuestion } from './ask-reading';
 import type { Journey } from './contract';
 import { countSchema, validate } from './validate';
 import type { Workbench } from './workbench';
@@ -17,6 +17,8 @@ const openRequest = z.strictObject({
   paths: z.array(pathSchema).min(1).optional(),
   sample: z.string().optional(),
   reading: readChoicesSchema.optional(),
+  /** A caller that sends this, even empty, is asked about the folder's ground truth too. */
+  readings: readingsSchema.optional(),
 });
 
 const frameRange = z.object({
@@ -30,13 +32,25 @@ function journeyOf({ cameras = [], scans = [] }: Sequence): Journey {
 
 /** Opening and closing a sequence, and reading its boxes. */
 export function workspaceRoutes(workbench: Workbench): Hono {
-  async function open({ reading, ...request }: z.output<typeof openRequest>): Promise<Workspace> {
+  async function open({
+    reading,
+    readings,
+    ...request
+  }: z.output<typeof openRequest>): Promise<Workspace> {
     const { source, paths, sample } = request;
     if (Object.keys(request).length === 1) {
-      const given = paths ? await sourceFromPaths(paths) : source;
-      const answered = given && reading ? { ...given, reading } : given;
-      if (answered)
-        return workbench.open(answered).catch((error) => askAboutSource(error, answered));
+      const given = paths ? await sourceFromPaths(paths, readings) : source;
+      if (given) {
+        const hasAnswers = Object.keys(readings ?? {}).length > 0;
+        const answered = {
+          ...given,
+          ...(reading && { reading }),
+          ...(hasAnswers && { readings: { ...given.readings, ...readings } }),
+        };
+        return workbench
+          .open(answered, readings !== undefined)
+          .catch((error) => asQuestion(error, answered));
+      }
       if (sample) return workbench.openSample(sample);
     }
     throw new InputError('Give one of source, paths and sample.');
@@ -47,6 +61,11 @@ export function workspaceRoutes(workbench: Workbench): Hono {
     .post('/workspace', validate('json', openRequest), async (context) => {
       const workspace = await open(context.req.valid('json'));
       return context.json(workspace.summary());
+    })
+    .post('/workspace/take-pending', (context) => {
+      const paths = workbench.pendingPaths ?? null;
+      workbench.pendingPaths = undefined;
+      return context.json(paths);
     })
     .delete('/workspace', async (context) => {
       await workbench.close();

@@ -10,7 +10,13 @@ import { readBoxFile } from '../files/box-file';
 import { readFolderInfo } from '../sequence/sequence-folder';
 import { parseSize } from './option-values';
 import { warn, writeOutput } from './output';
-import { addReadingOptions, choicesOf, type ReadingOptions } from './reading-options';
+import {
+  addReadingOptions,
+  addTruthReadingOptions,
+  choicesOf,
+  type ReadingOptions,
+  readTruth,
+} from './reading-options';
 import { addScopeOptions, type ScopeOptions, scopeOf } from './scope-options';
 
 interface EvalOptions extends ScopeOptions, ReadingOptions {
@@ -33,7 +39,7 @@ export function define(command: Command): void {
     .description('score tracks against ground truth: HOTA, CLEAR and identity metrics')
     .requiredOption('--gt <file>', 'the ground truth')
     .requiredOption('--tracks <file>', "the tracker's result");
-  addReadingOptions(command, 'the result');
+  addReadingOptions(addTruthReadingOptions(command), 'the result');
   addScopeOptions(command, 'pedestrian, or car in KITTI')
     .option('--size <WxH>', 'the picture size, for files that hold fractions of it', parseSize)
     .option('--lidar-topic <name>', "the scanner in whose frame a bag's ground truth is given")
@@ -47,12 +53,16 @@ async function run(options: EvalOptions): Promise<void> {
     frameCount: await statedLength(options.gt),
     fractionsOf: options.size,
   };
-  const truthTable = await readBoxFile(options.gt, { ...reading, lidarTopic: options.lidarTopic });
+  const truthTable = await readTruth(options.gt, options, {
+    ...reading,
+    lidarTopic: options.lidarTopic,
+  });
   const result = await readBoxFile(options.tracks, {
     ...reading,
     ...choicesOf(options),
     fractionsOf: options.size ?? truthTable.size,
     labels: truthTable.labels,
+    numbering: truthTable.numbering,
   });
   // TrackEval scores every frame, so here sparse truth only gets a warning.
   const { annotatedOnly = false } = options;

@@ -1,6 +1,4 @@
 import { parse } from 'node:path';
-import type { BoxTable } from '../../core/formats/box-table';
-import type { ReadOptions } from '../../core/formats/format';
 import { InputError } from '../../core/input-error';
 import { type ExportTask, writeExport } from '../exports/write-export';
 import { readBoxFile } from '../files/box-file';
@@ -9,6 +7,7 @@ import { loadSequence } from '../sequence/load-sequence';
 import { type InputOptions, sourceOf } from './inputs';
 import { isStandardOutput, warn } from './output';
 import { withProgress } from './progress-line';
+import { readTruth } from './reading-options';
 
 export interface ExportInputs extends InputOptions {
   readonly tracks: string[];
@@ -33,16 +32,12 @@ export async function exportFiles(
 
   const { size, frameCount } = loaded.sequence;
   const isScored = wishes.kind === 'trackeval';
-  async function read(path: string, how?: ReadOptions): Promise<BoxTable> {
-    const table = await readBoxFile(path, { ...how, size, frameCount, keepEmptyBoxes: isScored });
-    warn(table.warnings);
-    return table;
-  }
+  const fit = { size, frameCount, media: loaded.media, keepEmptyBoxes: isScored };
   const truthPath = isScored ? (gt ?? loaded.groundTruthPath) : undefined;
-  const truth = truthPath ? await read(truthPath) : undefined;
-  const tables = await Promise.all(
-    tracks.map((path) => read(path, { ...reading, labels: truth?.labels })),
-  );
+  const truth = truthPath ? await readTruth(truthPath, options, fit) : undefined;
+  const how = { ...reading, ...fit, labels: truth?.labels, numbering: truth?.numbering };
+  const tables = await Promise.all(tracks.map((path) => readBoxFile(path, how)));
+  warn([truth, ...tables].flatMap((table) => table?.warnings ?? []));
   const sources = namesOf(tracks).map((name, index) => ({ name, table: tables[index] }));
 
   const task = { ...wishes, loaded, sources, truth };

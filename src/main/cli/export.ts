@@ -5,6 +5,7 @@ import { InputError } from '../../core/input-error';
 import { type ExportInputs, exportFiles } from './export-inputs';
 import { addInputs } from './inputs';
 import { wholeNumber } from './option-values';
+import { addTruthReadingOptions } from './reading-options';
 
 interface ExportOptions extends ExportInputs {
   readonly to: ExportKind['name'];
@@ -16,7 +17,7 @@ const KIND_OF_OPTION = { gt: 'trackeval', class: 'trackeval', every: 'yolo-set' 
 
 export function define(command: Command): void {
   const kinds = EXPORT_KINDS.map(({ name }) => name).filter((name) => name !== 'video');
-  addInputs(command)
+  addInputs(addTruthReadingOptions(command), 'the files after --tracks and --det')
     .description('write a TrackEval folder, a YOLO training set, or trajectories with speeds')
     .addOption(new Option('--to <kind>', 'what to write').choices(kinds).makeOptionMandatory())
     .requiredOption(

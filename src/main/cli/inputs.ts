@@ -22,7 +22,7 @@ export const LIDAR_HELP = 'a CARMEN log, a ROS 1 bag, an MCAP file or a folder o
 export const LIDAR_TOPIC_HELP = 'the scanner to read, where there are several (default: /scan)';
 
 /** `[SEQUENCE] [INPUTS]`, which every command that works on a sequence takes. */
-export function addInputs(command: Command): Command {
+export function addInputs(command: Command, boxFiles = 'the detections'): Command {
   command
     .argument('[sequence]', 'a MOTChallenge folder, or KITTI-FOLDER/0001; the inputs add to it')
     .optionsGroup('Inputs:')
@@ -37,7 +37,7 @@ export function addInputs(command: Command): Command {
     .option('--masks <dir>', 'one picture a frame, in which obstacles are not black')
     .option('--fps <n>', 'frames a second', parseFrameRate)
     .option('--size <WxH>', "the picture's size in pixels", parseSize);
-  return addReadingOptions(command, 'the detections').optionsGroup('Options:');
+  return addReadingOptions(command, boxFiles);
 }
 
 export function sourceOf(folder: string | undefined, options: InputOptions): SequenceSource {

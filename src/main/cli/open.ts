@@ -1,8 +1,10 @@
 import { resolve } from 'node:path';
 import type { Command } from 'commander';
+import { AmbiguousInput } from '../../core/formats/ambiguity';
 import { InputError } from '../../core/input-error';
 import type { SequenceSource } from '../api/contract';
 import { startService } from '../api/service';
+import type { Workbench } from '../api/workbench';
 import { requireLidarFormat } from '../files/lidar-file';
 import { openInBrowser } from '../hosts/browser';
 import { openInElectron } from '../hosts/electron';
@@ -49,18 +51,22 @@ async function open(typedPaths: string[], options: OpenOptions): Promise<void> {
     const obstacle = await openInElectron([`--port=${options.port ?? 0}`, ...paths], {
       tell,
       // Bad input belongs on the terminal, with its exit code, and not in a window.
-      beforeLaunch: () => source && checkSource(source),
+      beforeLaunch: () => source && checkSource(source).catch(leaveToWindow),
     });
     if (!obstacle) return;
     tell(`Electron cannot open because ${obstacle}; serving the browser host instead.`);
   }
-  await serve(source, options);
+  await serve(paths, source, options);
 }
 
-async function serve(source: SequenceSource | undefined, options: OpenOptions): Promise<void> {
+async function serve(
+  paths: readonly string[],
+  source: SequenceSource | undefined,
+  options: OpenOptions,
+): Promise<void> {
   const service = await startService({ port: options.port });
   try {
-    if (source) warn((await service.workbench.open(source)).loaded.warnings);
+    if (source) await openOrLeaveToPage(service.workbench, paths, source);
     const stopped = new Promise((stop) => process.once('SIGINT', stop).once('SIGTERM', stop));
     await writeOutput(undefined, `${service.address}\n`);
     if (options.open) openInBrowser(service.address);
@@ -68,4 +74,25 @@ async function serve(source: SequenceSource | undefined, options: OpenOptions): 
   } finally {
     await service.close();
   }
+}
+
+async function openOrLeaveToPage(
+  workbench: Workbench,
+  paths: readonly string[],
+  source: SequenceSource,
+): Promise<void> {
+  const workspace = await workbench.open(source, true).catch((error) => {
+    leaveToWindow(error);
+    workbench.pendingPaths = paths;
+    // It still opens if the question was only about the folder's ground truth.
+    return workbench.open(source).catch((again) => {
+      if (!(again instanceof AmbiguousInput)) throw again;
+    });
+  });
+  warn(workspace?.loaded.warnings ?? []);
+}
+
+function leaveToWindow(error: unknown): void {
+  if (!(error instanceof AmbiguousInput)) throw error;
+  tell(`The window will ask how to read ${error.ambiguity.file}.`);
 }

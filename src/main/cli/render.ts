@@ -15,7 +15,7 @@ interface RenderOptions extends ExportInputs {
 }
 
 export function define(command: Command): void {
-  addInputs(command)
+  addInputs(command, 'the files after --tracks and --det')
     .description('draw tracks on the video and write an MP4, side by side for several')
     .requiredOption('--tracks <file...>', 'results, ground truth or projects: a pane for each')
     .option('--frames <A-B>', 'only these frames, counting from 1', parseFrameRange)

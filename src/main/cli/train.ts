@@ -4,7 +4,6 @@ import type { FrameRange } from '../../core/evaluation/scope';
 import { InputError } from '../../core/input-error';
 import { footageOf } from '../detector/footage';
 import { trainDetector } from '../detector/train-detector';
-import { readBoxFile } from '../files/box-file';
 import { writeAtomically } from '../files/write-atomically';
 import { protectInputs } from '../project/export-tracks';
 import { loadSequence } from '../sequence/load-sequence';
@@ -12,6 +11,7 @@ import { addInputs, type InputOptions, sourceOf } from './inputs';
 import { collect } from './option-values';
 import { checkWritable, tell, warn } from './output';
 import { withProgress } from './progress-line';
+import { addTruthReadingOptions, readTruth } from './reading-options';
 import { parseFrameRange } from './scope-options';
 
 interface TrainOptions extends InputOptions {
@@ -23,7 +23,7 @@ interface TrainOptions extends InputOptions {
 }
 
 export function define(command: Command): void {
-  addInputs(command)
+  addInputs(addTruthReadingOptions(command))
     .description('train a detector on the ground truth or on annotations')
     .option('--gt <file>', "the boxes to learn from, or a project (default: the sequence's truth)")
     .option('--frames <A-B>', 'learn from frames A to B only', parseFrameRange)
@@ -43,7 +43,11 @@ async function train(folder: string | undefined, options: TrainOptions): Promise
     throw new InputError(`${sequence.name} has no boxes to learn from. Name them with --gt.`);
   }
   const { size, frameCount, masks } = sequence;
-  const table = await readBoxFile(groundTruthPath, { size, frameCount });
+  const table = await readTruth(groundTruthPath, options, {
+    size,
+    frameCount,
+    media: loaded.media,
+  });
   const syllabus = chooseExamples(table.rows, size, { range, labels });
   await protectInputs(output, source, loaded);
   await checkWritable(output);

@@ -1,4 +1,5 @@
 import { dirname, join } from 'node:path';
+import { AmbiguousInput } from '../../core/formats/ambiguity';
 import type { BoxTable } from '../../core/formats/box-table';
 import { type ClassList, readClassList } from '../../core/formats/class-list';
 import type { ReadOptions } from '../../core/formats/format';
@@ -15,6 +16,17 @@ export interface BoxFileOptions extends ReadOptions {
   readonly lidarTopic?: string;
   /** Where it is a folder of pictures, a file that names pictures is matched to them. */
   readonly media?: MediaInfo;
+}
+
+/** A question, with all that it takes to read the file again under each answer. */
+export class AmbiguousFile extends AmbiguousInput {
+  constructor(
+    { ambiguity, location }: AmbiguousInput,
+    readonly path: string,
+    readonly options: BoxFileOptions,
+  ) {
+    super(ambiguity.question, ambiguity.choices, location);
+  }
 }
 
 /**
@@ -40,9 +52,14 @@ export async function readBoxFile(path: string, options: BoxFileOptions = {}): P
   // The pictures may have moved since a project was made.
   const pictureNames =
     media?.kind === 'images' ? await listPictures(media.path).catch(() => undefined) : undefined;
-  const table = readBoxes(file, { pictureNames, ...options, labels });
-  const warnings = table.labels && named ? named.warnings : [];
-  return { ...table, warnings: [...table.warnings, ...warnings] };
+  try {
+    const videoFrames = media?.frameCount;
+    const table = readBoxes(file, { pictureNames, videoFrames, ...options, labels });
+    const warnings = table.labels && named ? named.warnings : [];
+    return { ...table, warnings: [...table.warnings, ...warnings] };
+  } catch (error) {
+    throw error instanceof AmbiguousInput ? new AmbiguousFile(error, path, options) : error;
+  }
 }
 
 async function readLabels(path: string): Promise<ClassList | undefined> {

@@ -1,5 +1,6 @@
 import { availableParallelism } from 'node:os';
 import type { Scope } from '../../core/evaluation/scope';
+import { AmbiguousInput, describeAnswers } from '../../core/formats/ambiguity';
 import type { BoxTable } from '../../core/formats/box-table';
 import { InputError } from '../../core/input-error';
 import { describeSettings } from '../../core/report/describe-settings';
@@ -133,6 +134,11 @@ async function readTruth(folder: string, loaded: LoadedSequence): Promise<BoxTab
     frameCount,
     media: loaded.media,
     fractionsOf: loaded.sequence.size,
+  }).catch((error) => {
+    if (!(error instanceof AmbiguousInput)) throw error;
+    const { question, choices } = error.ambiguity;
+    const advice = `Rewrite it with "worldline convert". ${describeAnswers(choices)}`;
+    throw new InputError(`${question} ${advice}`, error.location);
   });
 }
 

@@ -21,6 +21,8 @@ export interface OpeningContext {
   readonly unnamed: UnnamedProjects;
   /** The project that this process has open, and so must not open a second time. */
   readonly held?: Project;
+  /** True where somebody is there to answer questions. */
+  readonly mayAsk?: boolean;
 }
 
 const COPY_WARNING =
@@ -39,7 +41,7 @@ export async function openWorkspace(
     const warnings = context.unnamed.isUpload(truePath(path)) ? [COPY_WARNING] : [];
     return usingProject(path, context, (project) => workspaceOf(project, context, warnings));
   }
-  const read = await readSource(source);
+  const read = await readSource(source, context.mayAsk);
   if (!path) return resumeOrBegin(read, context);
   const sequence = packSequence(read, truePath(path));
   if (!existsSync(path)) return begin(truePath(path), sequence, read, context);

@@ -1,3 +1,4 @@
+import { AmbiguousInput } from '../../core/formats/ambiguity';
 import { type BoxTable, tracksOf } from '../../core/formats/box-table';
 import { InputError } from '../../core/input-error';
 import type { Track } from '../../core/sequence/track';
@@ -18,12 +19,18 @@ export interface ReadSource {
   readonly truth?: GroundTruth;
 }
 
-export async function readSource(source: SequenceSource): Promise<ReadSource> {
+/** With `mayAsk`, ambiguous ground truth in the folder is a question, and not a warning. */
+export async function readSource(source: SequenceSource, mayAsk = false): Promise<ReadSource> {
   const loaded = await loadSequence(source);
   const truth = await readGroundTruth(loaded, source).catch((error) => {
     // Ground truth that merely lies in the folder must not keep the user from the sequence.
     if (source.groundTruth || !(error instanceof InputError)) throw error;
-    loaded.warnings.push(`The ground truth is left out. ${error.message}`);
+    const isQuestion = error instanceof AmbiguousInput;
+    if (isQuestion && mayAsk) throw error;
+    const cause = isQuestion
+      ? `${error.ambiguity.file}: ${error.ambiguity.question}`
+      : error.message;
+    loaded.warnings.push(`The ground truth is left out. ${cause}`);
     return undefined;
   });
   loaded.warnings.push(...(truth?.table.warnings ?? []));
@@ -32,14 +39,25 @@ export async function readSource(source: SequenceSource): Promise<ReadSource> {
 
 async function readGroundTruth(
   loaded: LoadedSequence,
-  { lidarTopic }: SequenceSource,
+  { lidarTopic, readings }: SequenceSource,
 ): Promise<GroundTruth | undefined> {
-  if (!loaded.groundTruthPath) return undefined;
-  const table = await readBoxFile(loaded.groundTruthPath, {
+  const path = loaded.groundTruthPath;
+  if (!path || readings?.[path] === null) return undefined;
+  const table = await readBoxFile(path, {
+    ...readings?.[path],
     keepEmptyBoxes: true,
     lidarTopic,
     media: loaded.media,
     fractionsOf: loaded.sequence.size,
   });
+  const last = table.rows.at(-1)?.frame ?? 0;
+  const length = loaded.media?.frameCount ?? Infinity;
+  // Only a warning, since the video may be cut off.
+  if (last >= length) {
+    loaded.warnings.push(
+      `${path}: the ground truth covers frames ${table.rows[0].frame + 1} to ${last + 1}, ` +
+        `but the recording has frames 1 to ${length}.`,
+    );
+  }
   return { table, tracks: tracksOf(table) };
 }

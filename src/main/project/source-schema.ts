@@ -9,6 +9,8 @@ export const pathSchema = z
   .regex(/^[^\0]+$/, 'expected a path')
   .transform((path) => resolve(path));
 
+export const readingsSchema = z.record(z.string(), readChoicesSchema.nullable());
+
 export const sourceSchema = z.strictObject({
   project: pathSchema.optional(),
   folder: pathSchema.optional(),
@@ -20,6 +22,7 @@ export const sourceSchema = z.strictObject({
   right: pathSchema.optional(),
   lidar: pathSchema.optional(),
   reading: readChoicesSchema.optional(),
+  readings: readingsSchema.optional(),
   lidarTopic: z.string().optional(),
   masks: pathSchema.optional(),
   groundTruth: pathSchema.optional(),

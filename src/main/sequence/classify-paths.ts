@@ -10,7 +10,7 @@ import { recogniseFormat } from '../../core/formats/registry';
 import { looksLikeSequenceInfo } from '../../core/formats/sequence-info';
 import { groupBy } from '../../core/group-by';
 import { InputError } from '../../core/input-error';
-import type { SequenceSource } from '../api/contract';
+import type { Readings, SequenceSource } from '../api/contract';
 import { readBoxFile } from '../files/box-file';
 import { readBundleFolder } from '../files/bundle-folder';
 import { readFileHead } from '../files/input-file';
@@ -45,11 +45,14 @@ interface Classified {
 }
 
 /** Works out what each dropped or typed path is, from its content. */
-export async function sourceFromPaths(paths: readonly string[]): Promise<SequenceSource> {
+export async function sourceFromPaths(
+  paths: readonly string[],
+  readings?: Readings,
+): Promise<SequenceSource> {
   const kitti = paths.length === 1 && (await findKittiSequence(paths[0]));
   if (kitti) return { folder: kitti };
   const classified: Classified[] = [];
-  for (const path of paths) classified.push(await classify(path));
+  for (const path of paths) classified.push(await classify(path, { ...readings?.[path] }));
   const byPart = groupBy(withRightCamera(withMasks(classified)), ({ part }) => part);
   const all = (part: Part): string[] => [...new Set(byPart.get(part)?.map(({ path }) => path))];
   const only = (part: Part): string | undefined => {
@@ -95,31 +98,32 @@ function withRightCamera(classified: readonly Classified[]): Classified[] {
   return classified.map((each) => (each.path === right ? { ...each, part: 'right' } : each));
 }
 
-async function classify(path: string): Promise<Classified> {
+async function classify(path: string, choices: ReadChoices): Promise<Classified> {
   const kitti = await findKittiSequence(path);
   if (!kitti) await refuseKittiRoot(path);
   // Beside other paths, one of a KITTI sequence's files stands only for itself.
   else if ([kitti, dirname(kitti)].includes(resolve(path))) return { part: 'folder', path: kitti };
-  if ((await pathKind(path)) === 'folder') return { part: await classifyFolder(path), path };
+  if ((await pathKind(path)) === 'folder')
+    return { part: await classifyFolder(path, choices), path };
   if (await isProjectFile(path)) return { part: 'project', path };
   const head = await readFileHead(path);
   const lidarFormat = await lidarFormatOf(path);
   if (lidarFormat) return { part: 'lidar', path: lidarFormat === 'kitti' ? dirname(path) : path };
   if (decoderForName(path)) return { part: 'video', path: dirname(path) };
-  if (isZip(head)) return { part: await classifyBoxes(path), path };
+  if (isZip(head)) return { part: await classifyBoxes(path, choices), path };
   // Whether it really is a video is for the decoder to say.
   if (!head.encoding || head.head().startsWith('YUV4MPEG')) return { part: 'video', path };
   if (looksLikeSequenceInfo(head)) return { part: 'folder', path: dirname(path) };
   if (recogniseCalibration(head)) return { part: 'calibration', path };
   if (looksLikeImageMotion(head)) return { part: 'cameraMotion', path };
   if (looksLikePoses(head)) return { part: 'poses', path };
-  if (recogniseFormat(head)) return { part: await classifyBoxes(path), path };
+  if (recogniseFormat(head)) return { part: await classifyBoxes(path, choices), path };
   throw head.error('this is not a video, a file of boxes, a calibration or camera motion.');
 }
 
 /** Ground truth has identities and no scores. A tracker's result can serve as detections. */
-async function classifyBoxes(path: string): Promise<Part> {
-  const table = await readForKind(path);
+async function classifyBoxes(path: string, choices: ReadChoices): Promise<Part> {
+  const table = await readForKind(path, choices);
   const { rows } = table;
   const isTruth =
     rows.some(({ id }) => id !== undefined) && rows.every(({ score }) => score === undefined);
@@ -127,7 +131,7 @@ async function classifyBoxes(path: string): Promise<Part> {
 }
 
 /** Ids and scores do not depend on the picture's size, and questions are asked on opening. */
-async function readForKind(path: string, choices: ReadChoices = {}): Promise<BoxTable> {
+async function readForKind(path: string, choices: ReadChoices): Promise<BoxTable> {
   try {
     return await readBoxFile(path, { ...choices, fractionsOf: { width: 1000, height: 1000 } });
   } catch (error) {
@@ -138,7 +142,7 @@ async function readForKind(path: string, choices: ReadChoices = {}): Promise<Box
   }
 }
 
-async function classifyFolder(path: string): Promise<Part> {
+async function classifyFolder(path: string, choices: ReadChoices): Promise<Part> {
   if (await isSequenceFolder(path)) return 'folder';
   const names = (await readdir(path).catch(() => [])).sort();
   if (names.some((name) => name === 'img1' || /^video\.\w+$/i.test(name))) return 'folder';
@@ -152,6 +156,7 @@ async function classifyFolder(path: string): Promise<Part> {
     });
   }
   const mayBeBoxes = names.some((name) => /\.(txt|names)$|^(gt|labels)$/i.test(name));
-  if (mayBeBoxes && recogniseFormat(await readBundleFolder(path))) return classifyBoxes(path);
+  if (mayBeBoxes && recogniseFormat(await readBundleFolder(path)))
+    return classifyBoxes(path, choices);
   throw new InputError('it has no seqinfo.ini, det/det.txt, video or pictures.', { file: path });
 }

@@ -78,6 +78,7 @@ export async function loadSequence(source: SequenceSource): Promise<LoadedSequen
   for (const path of detectionPaths) {
     const table = await readBoxFile(path, {
       ...source.reading,
+      ...source.readings?.[path],
       media,
       size,
       frameCount: frameLimit,

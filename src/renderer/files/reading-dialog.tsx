@@ -1,29 +1,36 @@
-import { type ReactNode, useId, useState } from 'react';
+import { type ComponentProps, type ReactNode, useId, useState } from 'react';
 import type { ReadChoices } from '../../core/formats/ambiguity';
 import { toFrameNumber } from '../../core/sequence/frame-index';
-import type { ReadingQuestion } from '../../main/api/contract';
+import type { ReadingQuestion, Readings } from '../../main/api/contract';
 import { postJson, Refusal } from '../service/request';
 import { FormDialog } from '../ui/dialog';
 import { type DialogProps, showDialog } from '../ui/dialog-stack';
 import { Note } from '../ui/panel';
 import styles from './reading.module.css';
+import { ReadingPreview } from './reading-preview';
 
 /** Posts a request that reads a file, and asks the user whatever is ambiguous. Nothing if they cancel. */
 export async function postAsking<Answer>(
   path: string,
   body: object,
-  reading?: ReadChoices,
+  readings: Readings = {},
 ): Promise<Answer | undefined> {
   try {
-    return await postJson<Answer>(path, { ...body, reading });
+    return await postJson<Answer>(path, { ...body, readings });
   } catch (error) {
     if (!(error instanceof Refusal && error.question)) throw error;
     const answer = await ask(error.question);
-    return answer && postAsking(path, body, { ...reading, ...answer });
+    if (answer === undefined) return undefined;
+    const { file } = error.question;
+    return postAsking(path, body, {
+      ...readings,
+      [file]: answer && { ...readings[file], ...answer },
+    });
   }
 }
 
-function ask(question: ReadingQuestion): Promise<ReadChoices | undefined> {
+/** Null leaves the file out. */
+function ask(question: ReadingQuestion): Promise<ReadChoices | null | undefined> {
   return new Promise((resolve) => {
     showDialog(({ close }) => (
       <ReadingDialog
@@ -40,64 +47,49 @@ function ask(question: ReadingQuestion): Promise<ReadChoices | undefined> {
 
 interface ReadingDialogProps extends DialogProps {
   readonly asked: ReadingQuestion;
-  readonly onAnswer: (answer: ReadChoices) => void;
+  readonly onAnswer: (answer: ReadChoices | null) => void;
 }
 
 function ReadingDialog({ asked, onAnswer, close }: ReadingDialogProps): ReactNode {
-  const { file, question, frame, choices } = asked;
+  const { file, question, frame, choices, isOptional } = asked;
   const group = useId();
-  const [chosen, setChosen] = useState(choices.find(({ problem }) => !problem));
+  const [chosen, setChosen] = useState<ReadChoices | null | undefined>(
+    choices.find(({ problem }) => !problem)?.options,
+  );
+  const radio = (options: ReadChoices | null): ComponentProps<'input'> => ({
+    type: 'radio',
+    name: group,
+    checked: options === chosen,
+    onChange: () => setChosen(options),
+  });
   return (
     <FormDialog
       title={`How should ${file.split(/[\\/]/).at(-1)} be read?`}
-      action="Read it so"
-      width={880}
+      action={chosen === null ? 'Open without it' : 'Read it so'}
+      width={choices.length > 1 ? 880 : 560}
       canSubmit={chosen !== undefined}
       close={close}
-      onSubmit={() => chosen && onAnswer(chosen.options)}
+      onSubmit={() => (chosen === undefined ? undefined : onAnswer(chosen))}
     >
       <fieldset className={styles.choices}>
         <legend>{question}</legend>
-        {choices.map((choice) => (
-          <label key={choice.title}>
-            <input
-              type="radio"
-              name={group}
-              checked={choice === chosen}
-              disabled={choice.problem !== undefined}
-              onChange={() => setChosen(choice)}
-            />
-            <strong>{choice.title}</strong>
-            {choice.problem ? (
-              <p>{choice.problem}</p>
-            ) : (
-              <Preview asked={asked} boxes={choice.boxes} />
-            )}
+        {choices.map(({ title, options, problem, boxes }) => (
+          <label key={title}>
+            <input {...radio(options)} disabled={problem !== undefined} />
+            <strong>{title}</strong>
+            {problem ? <p>{problem}</p> : <ReadingPreview asked={asked} boxes={boxes} />}
           </label>
         ))}
+        {isOptional && (
+          <label className={styles.wide}>
+            <input {...radio(null)} />
+            <strong>Leave out this ground truth</strong>
+          </label>
+        )}
       </fieldset>
-      <Note>The boxes of frame {toFrameNumber(frame)}, as each choice reads them.</Note>
+      <Note>
+        Frame {toFrameNumber(frame)} of {file}
+      </Note>
     </FormDialog>
-  );
-}
-
-interface PreviewProps {
-  readonly asked: ReadingQuestion;
-  readonly boxes: ReadingQuestion['choices'][number]['boxes'];
-}
-
-function Preview({ asked: { size, picture, choices }, boxes }: PreviewProps): ReactNode {
-  const all = choices.flatMap((choice) => choice.boxes);
-  const { width, height } = size ?? {
-    width: all.reduce((most, box) => Math.max(most, box.x + box.width), 1),
-    height: all.reduce((most, box) => Math.max(most, box.y + box.height), 1),
-  };
-  return (
-    <svg viewBox={`0 0 ${width} ${height}`} aria-hidden="true">
-      {picture && <image href={picture} width={width} height={height} />}
-      {boxes.map((box, index) => (
-        <rect key={index} {...box} />
-      ))}
-    </svg>
   );
 }

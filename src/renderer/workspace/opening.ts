@@ -21,6 +21,8 @@ export async function resumeWorkspace(): Promise<void> {
     const jobs = await getJson<JobStatus[]>('/api/jobs');
     await adopt(await getJson<WorkspaceSummary | null>('/api/workspace'));
     for (const job of jobs) watchRun(job);
+    const pending = await postJson<string[] | null>('/api/workspace/take-pending', {});
+    if (pending) await openPaths(pending);
   } catch (error) {
     useWorkspace.setState({ isKnown: true, failure: messageOf(error) });
   }
