@@ -13,6 +13,18 @@ export const INK = '#0b0c0f';
 const CASING = 'rgba(8, 9, 12, 0.45)';
 const TAG_HEIGHT = 15;
 
+/** The canvas falls back only on families that are named. Listed before Inter joins them. */
+const SYSTEM_FAMILIES = GlobalFonts.families
+  .map(({ family }) => family)
+  .filter((family) => !/["',]/.test(family))
+  .sort((a, b) => Number(isPlainFace(b)) - Number(isPlainFace(a)) || a.length - b.length)
+  .map((family) => `, "${family}"`)
+  .join('');
+
+function isPlainFace(family: string): boolean {
+  return /sans|\bui\b|gothic|hei\b|pingfang|arial/i.test(family);
+}
+
 /** The window's typeface comes as a file for each script. */
 const FONT_FAMILIES = ['latin', 'latin-ext', 'greek', 'cyrillic', 'cyrillic-ext', 'vietnamese']
   .map((script) => {
@@ -118,7 +130,7 @@ export function paintCaption(
   { x, y, unit }: { x: number; y: number; unit: number },
 ): void {
   const line = oneLine(text);
-  useFont(context, 13 * unit);
+  useFont(context, 13 * unit, /[^ -ÿ]/.test(line) ? SYSTEM_FAMILIES : '');
   context.fillStyle = 'rgba(11, 12, 15, 0.78)';
   context.beginPath();
   context.roundRect(x, y, context.measureText(line).width + 16 * unit, 23 * unit, 4 * unit);
@@ -127,6 +139,6 @@ export function paintCaption(
   context.fillText(line, x + 8 * unit, y + 16 * unit);
 }
 
-function useFont(context: SKRSContext2D, pixels: number): void {
-  context.font = `600 ${pixels}px ${FONT_FAMILIES}`;
+function useFont(context: SKRSContext2D, pixels: number, fallbacks = ''): void {
+  context.font = `600 ${pixels}px ${FONT_FAMILIES}${fallbacks}`;
 }
