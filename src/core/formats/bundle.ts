@@ -26,7 +26,7 @@ export class Bundle extends InputFile {
 /** Pictures, hidden files and macOS's resource forks are never read. */
 export function mayHoldBoxes(path: string): boolean {
   const isHidden = /(^|\/)(\.[^/]|__MACOSX\/)/.test(path);
-  return !isHidden && /\.(txt|names|ya?ml|xml|json|csv|idl)$/i.test(path);
+  return !isHidden && /\.(txt|names|data|ya?ml|xml|json|csv|idl)$/i.test(path);
 }
 
 /** Gives a function that adds up members by their size, and refuses past the limits. */

@@ -83,5 +83,9 @@ function noteClassNumbers(classes: Map<string, number>, { format }: BoxTable): s
     .filter(([label, number]) => label !== `class ${number}`)
     .filter(([label, number]) => MOT_CLASSES[number - 1] !== canonicalClass(label, format))
     .map(([label, number]) => `${number} is "${label}"`);
-  return unusual.length === 0 ? [] : [`Classes are written as numbers: ${unusual.join(', ')}.`];
+  if (unusual.length === 0) return [];
+  return [
+    `Classes are written as numbers: ${unusual.join(', ')}. ` +
+      'The file does not hold these names; the CVAT MOT archive (cvat-mot) does.',
+  ];
 }

@@ -67,11 +67,13 @@ export function framesOfPictures(
   );
 }
 
-function stemOf(name: string): string {
+/** A name without its folder, its ending and the hash that Roboflow adds. */
+export function stemOf(name: string): string {
   const start = Math.max(name.lastIndexOf('/'), name.lastIndexOf('\\')) + 1;
   return name
     .slice(start)
     .replace(/\.[a-z]\w{1,3}$/i, '')
+    .replace(/(_(jpe?g|png|bmp|webp))?\.rf\.[0-9a-z]{20,}$/i, '')
     .normalize();
 }
 
@@ -98,7 +100,8 @@ function numbersIn(stems: readonly string[]): number[] | undefined {
   return undefined;
 }
 
-function positionsOf(stems: readonly string[]): number[] {
+/** Each distinct name's place in natural order. */
+export function positionsOf(stems: readonly string[]): number[] {
   const sorted = stems.toSorted().sort(new Intl.Collator('en', { numeric: true }).compare);
   const positions = new Map(sorted.map((stem, position) => [stem, position]));
   return stems.map((stem) => positions.get(stem) ?? 0);

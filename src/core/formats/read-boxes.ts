@@ -1,3 +1,4 @@
+import type { ImageSize } from '../geometry/box';
 import type { InputError } from '../input-error';
 import { isGroundOnly } from '../sequence/track';
 import type { BoxRow, BoxTable } from './box-table';
@@ -45,6 +46,7 @@ export function readBoxes(input: InputFile, options: ReadOptions = {}): BoxTable
   const fate = keepEmptyBoxes ? 'can match nothing' : 'is left out';
   const warnings = [
     ...table.warnings,
+    ...warnOfSize(table.size, options.size, file),
     ...warnOfRows(empty, file, `a box with no width or height ${fate}.`),
     ...warnOfRows(outside, file, `a box lies outside the ${size?.width}×${size?.height} picture.`),
     ...file.warnOfEncoding(rows.map(({ label }) => label)),
@@ -65,6 +67,20 @@ export function readBoxes(input: InputFile, options: ReadOptions = {}): BoxTable
     frameCount,
     warnings,
   };
+}
+
+/** Boxes drawn on a resized copy of the video would otherwise be misplaced without a word. */
+function warnOfSize(
+  stated: ImageSize | undefined,
+  actual: ImageSize | undefined,
+  file: InputFile,
+): string[] {
+  if (!stated || !actual) return [];
+  const [from, to] = [stated, actual].map(({ width, height }) => `${width}×${height}`);
+  if (from === to) return [];
+  return [
+    `${file.name}: it was made for pictures of ${from}, not ${to}. Its boxes are not scaled.`,
+  ];
 }
 
 function unknownFormat(file: InputFile): InputError {

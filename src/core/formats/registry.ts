@@ -9,7 +9,7 @@ import { cvml } from './cvml';
 import type { BoxFormat } from './format';
 import { idl } from './idl';
 import { kitti } from './kitti';
-import { labelStudio } from './label-studio';
+import { labelStudio } from './label-studio/label-studio';
 import { mot } from './mot';
 import type { InputFile } from './text/input-file';
 import { vatic } from './vatic';

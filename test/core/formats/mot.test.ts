@@ -37,7 +37,7 @@ describe('the last columns', () => {
     expect(table.rows[0].label).toBe('backpack');
     expect(written(table)).toBe(fileWith(['1,2,1']));
     expect(readText(fileWith(['0.5,-1,-1,3']), { labels: table.labels }).rows[0].label).toBe('car');
-    expect(mot.write(table).notes).toEqual(['Classes are written as numbers: 2 is "backpack".']);
+    expect(mot.write(table).notes).toEqual([expect.stringContaining('numbers: 2 is "backpack".')]);
   });
 });
 
@@ -81,7 +81,9 @@ describe('writing', () => {
     fc.assert(
       fc.property(fc.array(fc.record({ label, points })), (list) => {
         const tracks = list.map((track, id) => ({ id, ...track }));
-        expect(tracksOf(readText(mot.write(tableOfTracks(tracks)).bytes))).toEqual(tracks);
+        // Boxes under a pixel would raise questions.
+        const answers = { boxes: 'corner-size', units: 'pixels' } as const;
+        expect(tracksOf(readText(mot.write(tableOfTracks(tracks)).bytes, answers))).toEqual(tracks);
       }),
     );
   });

@@ -68,7 +68,7 @@ test('Label Studio carries an enabled keyframe to the next, and the last to the 
     enabled: frame !== 3,
   }));
   const result = [{ type: 'videorectangle', value: { framesCount: 6, sequence } }];
-  const table = readText(json([{ annotations: [{ result }] }]), RECORDING);
+  const table = readText(json([{ annotations: [{ result }] }]), { ...RECORDING, frameCount: 6 });
   expect(boxesOf(table).map(([frame, x]) => [frame, x])).toEqual([
     [0, 64],
     [1, 128],

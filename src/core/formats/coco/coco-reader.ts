@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import { boxOf, settleUnits } from '../box-layout';
+import { boxOf, settleLayout, settleUnits } from '../box-layout';
 import type { BoxRow, BoxTable } from '../box-table';
 import type { FormatReadOptions } from '../format';
 import { framesOfPictures, type PictureFrames } from '../picture-frames';
-import { commonSize } from '../table-checks';
+import { commonSize, warnOfRows } from '../table-checks';
 import type { InputFile } from '../text/input-file';
 import { LINE, parseJson, readJson } from '../text/json';
 
@@ -30,6 +30,8 @@ const imageSchema = z.object({
   width: z.number().nullish(),
   height: z.number().nullish(),
   frame_id: z.int().optional(),
+  /** TAO's name for it, always from 0. */
+  frame_index: z.int().optional(),
   video_id: key.optional(),
 });
 
@@ -48,7 +50,16 @@ export function readCoco(file: InputFile, options: FormatReadOptions): BoxTable 
     ? readResults(parseJson(z.array(annotationSchema), document, file), file, options)
     : readDataSet(parseJson(dataSetSchema, document, file), file, options);
   const fractionsOf = table.size ?? options.fractionsOf;
-  return { ...table, rows: settleUnits(table.rows, file, { ...options, fractionsOf }) };
+  const settling = { ...options, fractionsOf };
+  const turned = table.rows.filter(({ attributes }) => Number(attributes?.rotation));
+  return {
+    ...table,
+    rows: settleUnits(settleLayout(table.rows, file, settling), file, settling),
+    warnings: [
+      ...table.warnings,
+      ...warnOfRows(turned, file, 'a rotated box is read without its rotation.'),
+    ],
+  };
 }
 
 function readDataSet(
@@ -67,11 +78,12 @@ function readDataSet(
     if (frame === undefined) {
       throw file.error(`image ${annotation.image_id} is not among its images.`, annotation[LINE]);
     }
-    return rowOf(annotation, frame, options, names.get(String(annotation.category_id)));
+    return rowOf(annotation, frame, names.get(String(annotation.category_id)));
   });
   return {
     rows,
     labels: names.size > 0 ? [...names.values()] : undefined,
+    numbering: { frames: frameOf, classes: names },
     size: commonSize(
       images.map(({ width, height }) => ({ width: width ?? 0, height: height ?? 0 })),
     ),
@@ -86,18 +98,23 @@ function framesOfImages(
   file: InputFile,
   options: FormatReadOptions,
 ): PictureFrames {
-  const stated = images.flatMap((image) => image.frame_id ?? []);
+  const stated = images.flatMap((image) => image.frame_id ?? image.frame_index ?? []);
   if (stated.length < images.length) {
     const names = images.map((image) => image.file_name ?? String(image.id));
     return framesOfPictures(names, file, options, true);
   }
   if (new Set(stated).size < stated.length) throw file.error('two images have the same frame_id.');
-  const first = !options.isFirstFrameGiven && stated.includes(0) ? 0 : options.firstFrame;
+  const isFromZero = stated.includes(0) || images.some((image) => image.frame_id === undefined);
+  const first = !options.isFirstFrameGiven && isFromZero ? 0 : options.firstFrame;
   return { frames: stated.map((number) => number - first), warnings: [] };
 }
 
 /** With no list of images, an image's id is its frame's number or its picture's name. */
 function readResults(results: Annotation[], file: InputFile, options: FormatReadOptions): BoxTable {
+  const hasNumbers = results.every((result) => typeof result.image_id === 'number');
+  if (options.numbering && hasNumbers && !options.isFirstFrameGiven) {
+    return readNumberedResults(results, file, options.numbering);
+  }
   const ids = [...new Set(results.map((result) => result.image_id))];
   const { frames, warnings } = ids.every(Number.isSafeInteger)
     ? { frames: ids.map((id) => Number(id) - options.firstFrame), warnings: [] }
@@ -105,18 +122,32 @@ function readResults(results: Annotation[], file: InputFile, options: FormatRead
   const frameOf = new Map(ids.map((id, index) => [id, frames[index]]));
   const firstClass = results.some((result) => result.category_id === 0) ? 0 : 1;
   const rows = results.map((result) => {
-    const name = options.labels?.[Number(result.category_id ?? Number.NaN) - firstClass];
-    return rowOf(result, frameOf.get(result.image_id) ?? 0, options, name);
+    const name = options.numbering
+      ? options.numbering.classes.get(String(result.category_id))
+      : options.labels?.[Number(result.category_id ?? Number.NaN) - firstClass];
+    return rowOf(result, frameOf.get(result.image_id) ?? 0, name);
   });
   return { rows, warnings };
 }
 
-function rowOf(
-  annotation: Annotation,
-  frame: number,
-  { boxes = 'corner-size' }: FormatReadOptions,
-  name?: string,
-): BoxRow {
+/** Beside their data set, results have its ids, which need be neither in order nor without gaps. */
+function readNumberedResults(
+  results: Annotation[],
+  file: InputFile,
+  { frames, classes }: NonNullable<BoxTable['numbering']>,
+): BoxTable {
+  const rows = results.map((result) => {
+    const frame = frames.get(String(result.image_id));
+    if (frame === undefined) {
+      const cause = `image ${result.image_id} is not among the ground truth's images.`;
+      throw file.error(`${cause} If its ids are frame numbers, add --first-frame.`, result[LINE]);
+    }
+    return rowOf(result, frame, classes.get(String(result.category_id)));
+  });
+  return { rows, warnings: [] };
+}
+
+function rowOf(annotation: Annotation, frame: number, name?: string): BoxRow {
   // CVAT puts a box's track and flags among its attributes.
   const { track_id, occluded, keyframe, [LINE]: _, ...others } = annotation.attributes ?? {};
   const id = annotation.track_id ?? annotation.instance_id ?? Number(track_id ?? -1);
@@ -129,7 +160,7 @@ function rowOf(
     line: annotation[LINE],
     id: Number.isSafeInteger(id) && id >= 0 ? id : undefined,
     label: name ?? (typeof category === 'number' ? `class ${category}` : category),
-    box: boxOf(boxes, annotation.bbox),
+    box: boxOf('corner-size', annotation.bbox),
     score: annotation.score ?? undefined,
     ignored: annotation.iscrowd || annotation.ignore ? true : undefined,
     visibility: annotation.visibility ?? undefined,

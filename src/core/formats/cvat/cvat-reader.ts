@@ -3,6 +3,7 @@ import { boxOf } from '../box-layout';
 import type { BoxRow, BoxTable } from '../box-table';
 import type { FormatReadOptions } from '../format';
 import { addInterpolated } from '../keyframe-rows';
+import { type PictureFrames, positionsOf, stemOf } from '../picture-frames';
 import { checkFrames, commonSize, warnOfRows } from '../table-checks';
 import type { InputFile } from '../text/input-file';
 import type { XmlTag } from '../text/xml';
@@ -19,7 +20,8 @@ interface Found {
 }
 
 /** Reads both of CVAT's forms: tracks of boxes, and images with boxes. */
-export function readCvat(file: InputFile, { firstFrame }: FormatReadOptions): BoxTable {
+export function readCvat(file: InputFile, options: FormatReadOptions): BoxTable {
+  const { firstFrame } = options;
   const xml = new XmlDocument(file, 'annotations');
   const [tracks, images] = [xml.all(xml.root, 'track'), xml.all(xml.root, 'image')];
   if (new Set([...tracks, ...images].map(({ attributes }) => attributes.task_id)).size > 1) {
@@ -32,8 +34,9 @@ export function readCvat(file: InputFile, { firstFrame }: FormatReadOptions): Bo
   tracks.forEach((track, index) => {
     readTrack(xml, track, { id: ids[index], firstFrame, step }, found);
   });
-  for (const image of images) {
-    const frame = xml.integer(image, 'id') - firstFrame;
+  const { frames, warnings } = framesOfImages(xml, images, options);
+  for (const [index, image] of images.entries()) {
+    const frame = frames[index];
     for (const tag of xml.all(image, 'box')) found.rows.push(readImageBox(xml, tag, frame));
   }
 
@@ -51,11 +54,35 @@ export function readCvat(file: InputFile, { firstFrame }: FormatReadOptions): Bo
     size: sizeOf(xml, images),
     frameCount,
     warnings: [
+      ...warnings,
       ...warnOfRows(others, file, `shapes other than boxes are left out (${kinds}).`),
       ...warnOfRows(turned, file, 'a rotated box is read without its rotation.'),
       ...warnOfRows(early, file, 'a track has no outside keyframe, and ends at its last box.'),
     ],
   };
+}
+
+/** CVAT numbers pictures in lexical order by default, which puts 10.jpg before 2.jpg. */
+function framesOfImages(
+  xml: XmlDocument,
+  images: readonly XmlTag[],
+  { firstFrame, isFirstFrameGiven, pictureNames = [] }: FormatReadOptions,
+): PictureFrames {
+  const frames = images.map((image) => xml.integer(image, 'id') - firstFrame);
+  const stems = images.map(({ attributes }) => stemOf(attributes.name ?? ''));
+  const areNamed = !stems.includes('') && new Set(stems).size === stems.length;
+  if (isFirstFrameGiven || !areNamed) return { frames, warnings: [] };
+
+  const known = new Map(pictureNames.map((name, frame) => [stemOf(name), frame]));
+  const matched = stems.flatMap((stem) => known.get(stem) ?? []);
+  if (matched.length === stems.length) return { frames: matched, warnings: [] };
+  const rising = frames.toSorted((a, b) => a - b);
+  const natural = positionsOf(stems).map((position) => rising[position]);
+  if (natural.every((frame, index) => frame === frames[index])) return { frames, warnings: [] };
+  const warning =
+    `${xml.file.name}: its pictures are taken in natural order, which is not that of their ids. ` +
+    'To go by the ids, add --first-frame 0.';
+  return { frames: natural, warnings: [warning] };
 }
 
 /** Old files number no tracks. */

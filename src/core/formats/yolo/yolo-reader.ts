@@ -1,6 +1,5 @@
 import { parse } from 'yaml';
-import type { ImageSize } from '../../geometry/box';
-import { AmbiguousInput } from '../ambiguity';
+import { YOLO_COLUMNS } from '../ambiguity';
 import { boxOf, scaleBox, sizeForFractions } from '../box-layout';
 import type { BoxRow, BoxTable } from '../box-table';
 import { Bundle } from '../bundle';
@@ -11,12 +10,10 @@ import { checkBox, checkFrames, checkRowCount } from '../table-checks';
 import { DelimitedText, isNumeric } from '../text/delimited';
 import type { InputFile } from '../text/input-file';
 import { fieldOf } from '../text/json';
+import { settleYolo, type YoloOrder } from './yolo-columns';
 
 const CLASS_LIST = /^(.*\.names|(classes|labels)\.txt)$/i;
 const FRAME_FILE = /^(?!(classes|labels|train|val|valid|test|readme.*|license)\.txt$).*\.txt$/i;
-const COLUMNS = ['the class', 'the centre’s x', 'the centre’s y', 'the width', 'the height'];
-/** A fraction may pass 1 where a box leaves the picture, but not by this much. */
-const LARGEST_FRACTION = 4;
 
 interface Line {
   readonly line: number;
@@ -28,35 +25,46 @@ export function recognisesYolo(file: InputFile): boolean {
   if (file.named(/^obj\.names$/i).length > 0) return true;
   const filled = file.named(FRAME_FILE).find((member) => member.head().trim() !== '');
   const cells = (filled && new DelimitedText(filled).sample[0]?.cells) ?? [];
+  if (cells.length < 5 || !cells.every(isNumeric)) return false;
   const isFraction = (cell: string): boolean => /^-?[01]([.,]|$)|e-/i.test(cell);
-  return cells.length >= 5 && cells.every(isNumeric) && cells.slice(1, 5).every(isFraction);
+  const hasBoxAt = (start: number): boolean =>
+    start + 4 <= cells.length && cells.slice(start, start + 4).every(isFraction);
+  // No other format has five columns. A lone file of more may be MOTChallenge in fractions.
+  const isSeveral = file.named(FRAME_FILE).length > 1 || file.named(CLASS_LIST).length > 0;
+  return (
+    cells.length === 5 || hasBoxAt(1) || (isSeveral && cells.length <= 7 && [2, 3].some(hasBoxAt))
+  );
 }
 
-/** One file a frame, of rows `class x y width height [score] [id]`, with x and y the centre. */
+/** One file a frame, of rows `class x y width height`, perhaps with a score and an id. */
 export function readYolo(file: InputFile, options: FormatReadOptions): BoxTable {
   if (!(file instanceof Bundle)) throw file.error('YOLO is read from a folder or a zip.');
   const members = file.named(FRAME_FILE);
   const names = members.map(({ name }) => name.slice(file.name.length + 1));
-  const size: ImageSize =
+  const lines = members.map(readLines);
+  const columns = settleYolo(
+    lines.flat().map(({ numbers }) => numbers),
+    file,
+    { ...(options.sixthColumn ? {} : statedColumns(file)), ...options },
+  );
+  const size =
     options.units === 'pixels' ? { width: 1, height: 1 } : sizeForFractions(file, options);
-  const lines = members.map((member) => readLines(member, options));
   const { frames, warnings } = framesOfPictures(names, file, options, false);
-  const idColumn = idColumnOf(lines.flat(), file, options);
   const list = classListOf(file);
   const labels = list?.labels ?? options.labels;
 
   const rows: BoxRow[] = [];
   members.forEach((member, index) => {
     const inFrame = lines[index].map(({ line, numbers }): BoxRow => {
-      const id = numbers[idColumn] ?? -1;
+      const id = numbers[columns.id ?? -1] ?? -1;
       if (!Number.isSafeInteger(id)) throw member.error(`the id ${id} is not whole.`, line);
       return {
         frame: frames[index],
         line,
         id: id < 0 ? undefined : id,
         label: labels?.[numbers[0]] ?? `class ${numbers[0]}`,
-        box: scaleBox(boxOf('centre-size', numbers.slice(1)), size),
-        score: idColumn === 5 ? undefined : numbers[5],
+        box: scaleBox(boxOf(columns.layout, numbers.slice(columns.box)), size),
+        score: numbers[columns.score ?? -1],
       };
     });
     // Checked here as well, so that a refusal names the frame's own file.
@@ -68,7 +76,7 @@ export function readYolo(file: InputFile, options: FormatReadOptions): BoxTable 
   return { rows, labels, warnings: [...warnings, ...(list?.warnings ?? [])] };
 }
 
-function readLines(member: InputFile, { units }: FormatReadOptions): Line[] {
+function readLines(member: InputFile): Line[] {
   const text = new DelimitedText(member);
   if (text.sample.length === 0 && text.preamble.length > 0) {
     throw member.error('expected rows of class, x, y, width, height.', text.preamble[0].line);
@@ -79,31 +87,18 @@ function readLines(member: InputFile, { units }: FormatReadOptions): Line[] {
       throw member.error(`the row has ${cells.length} columns; a YOLO box has 5 to 7.`, line);
     }
     const numbers = cells.map((_, column) =>
-      column === 0
-        ? text.integer(row, 0, COLUMNS[0])
-        : text.number(row, column, COLUMNS[column] ?? 'the score or id'),
+      column === 0 ? text.integer(row, 0, 'the class') : text.number(row, column, 'the value'),
     );
-    if (units !== 'pixels' && Math.max(...numbers.slice(1, 5)) > LARGEST_FRACTION) {
-      throw member.error('the box is not in fractions. For pixels, add --units pixels.', line);
-    }
     return { line, numbers };
   });
 }
 
-function idColumnOf(lines: Line[], file: InputFile, { sixthColumn }: FormatReadOptions): number {
-  if (lines.some(({ numbers }) => numbers.length === 7)) return 6;
-  if (sixthColumn) return sixthColumn === 'id' ? 5 : 6;
-  const sixths = lines.flatMap(({ numbers }) => numbers.slice(5));
-  if (sixths.length === 0 || !sixths.every(Number.isInteger)) return 6;
-  if (sixths.some((value) => value > 1)) return 5;
-  throw new AmbiguousInput(
-    'the sixth column is never over 1, and always whole. What is it?',
-    [
-      { title: 'A track id', options: { sixthColumn: 'id' } },
-      { title: 'A score', options: { sixthColumn: 'score' } },
-    ],
-    { file: file.name },
-  );
+/** Worldline's own export states its order in a comment, and so raises no question. */
+function statedColumns(bundle: Bundle): { yoloColumns?: YoloOrder; boxes?: 'centre-size' } {
+  const [settings] = bundle.named(/^obj\.data$/i);
+  const stated = /^# columns: class,([\w,]+)/m.exec(settings?.head() ?? '')?.[1];
+  const yoloColumns = YOLO_COLUMNS.find((order) => order === stated);
+  return stated ? { yoloColumns, boxes: 'centre-size' } : {};
 }
 
 /** Darknet lists names in a text file, and Ultralytics under `names` in YAML. */

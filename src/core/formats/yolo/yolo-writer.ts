@@ -44,9 +44,10 @@ export function writeYolo(table: BoxTable): WrittenFile {
   for (const [name, number] of classes) names[number] = name;
   const frames = rowsByFrame(rows, table);
   const pathOf = (frame: number): string => `obj_train_data/${cvatFrameName(frame)}`;
+  const columns = `class,box${hasScores ? ',score' : ''}${hasIds ? ',id' : ''}`;
   const bytes = zip({
     'obj.names': encodeLines(names, oneLine),
-    'obj.data': `classes = ${names.length}\ntrain = data/train.txt\nnames = data/obj.names\n`,
+    'obj.data': `classes = ${names.length}\ntrain = data/train.txt\nnames = data/obj.names\n# columns: ${columns}\n`,
     'train.txt': encodeLines([...frames.keys()], (frame) => `data/${pathOf(frame)}.PNG`),
     ...Object.fromEntries(
       frames.map((inFrame, frame) => [`${pathOf(frame)}.txt`, encodeLines(inFrame, lineOf)]),
