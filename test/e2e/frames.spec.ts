@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import type { Page } from '@playwright/test';
 import { AWKWARD_CLIPS } from '../support/awkward-clips';
 import { writeClip, writePictures } from '../support/numbered-clip';
+import { wiped } from '../support/wiped-clip';
 import { watchPaintings } from './support/painted-frames';
 import { expect, test, type Workbench } from './support/workbench';
 
@@ -84,6 +85,20 @@ for (const [way, names] of Object.entries(WAYS)) {
     });
   }
 }
+
+test('a destroyed picture is named, and later frames keep their numbers', async ({
+  page,
+  workbench,
+}) => {
+  const clip = { file: 'damaged.avi', codec: 'libx264', options: { g: 1 } };
+  await workbench.open({ source: { video: wiped(await writeClip(workbench.home, clip), 30) } });
+  const paintings = await watchPaintings(page);
+  await expect(page.getByText('is damaged at frame 31.')).toBeVisible();
+  await goTo(page, 31);
+  await expect(page.getByText('Frame 31 is damaged')).toBeVisible();
+  await press(page, 'End', 61);
+  expect((await paintings()).at(-1)).toMatchObject({ frame: 61, number: 60 });
+});
 
 test('a browser without WebCodecs gets single pictures', async ({ page, workbench }) => {
   await page.addInitScript(() => Reflect.deleteProperty(window, 'VideoDecoder'));

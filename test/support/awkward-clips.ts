@@ -17,6 +17,8 @@ function h264With(parameters: string) {
 export interface AwkwardClip extends Clip {
   /** The number on the first picture that a player shows. */
   readonly firstShown?: number;
+  /** Part of the one warning that opening it gives. */
+  readonly warning?: string;
 }
 
 /** Videos in which a time, a packet count or a plain seek would lead to the wrong picture. */
@@ -47,7 +49,13 @@ export const AWKWARD_CLIPS: Readonly<Record<string, AwkwardClip>> = {
     file: 'fragments.mp4',
     muxerOptions: { movflags: 'frag_keyframe+empty_moov' },
   },
-  'a start in mid-group': { ...H264, file: 'joined.ts', missedPackets: 6, firstShown: 16 },
+  'a start in mid-group': {
+    ...H264,
+    file: 'joined.ts',
+    missedPackets: 6,
+    firstShown: 16,
+    warning: 'starts with 10 pictures that cannot be decoded',
+  },
   'a quarter turn': {
     ...H264,
     file: 'turn90.mp4',
@@ -63,7 +71,7 @@ export const AWKWARD_CLIPS: Readonly<Record<string, AwkwardClip>> = {
     file: 'turn270.mp4',
     turned: { filters: ['transpose=clock'], matrix: [0, -1, 1, 0] },
   },
-  'non-square pixels': { ...H264, file: 'wide.mp4', pixelAspect: [4, 3] },
+  'non-square pixels': { ...H264, file: 'wide.mp4', pixelAspect: [4, 3], warning: '4:3' },
   'odd sides': {
     ...H264,
     file: 'odd.mp4',

@@ -1,9 +1,12 @@
+import { basename } from 'node:path';
 import { type Context, Hono } from 'hono';
 import { InputError } from '../../core/input-error';
-import type { MediaInfo } from '../media/media';
+import { indexingsUnderWay } from '../media/indexing';
+import { GROUP_LENGTH, type MediaInfo } from '../media/media';
 import { decoderForContent } from '../media/picture-files';
 import { PlaybackSession } from '../media/playback-session';
 import type { ApiFailure } from './contract';
+import type { IndexingStatus } from './playback';
 
 export interface MediaRoutes {
   readonly routes: Hono;
@@ -48,11 +51,24 @@ export function mediaRoutes(
       session ??= new PlaybackSession(media, cacheFolder);
       return context.json(await session.describe());
     })
+    .get('/indexing', (context) => {
+      const [first] = indexingsUnderWay();
+      const status: IndexingStatus | null = first
+        ? { name: basename(first.path), ...first.progress }
+        : null;
+      return context.json(status);
+    })
+    .delete('/indexing', (context) => {
+      for (const indexing of indexingsUnderWay()) indexing.cancel();
+      return context.json(null);
+    })
     .get('/:id/pictures/:frame{\\d+}', async (context) => {
       const { req } = context;
       const frame = Number(req.param('frame'));
       const mayBeOriginal = req.query('converted') === undefined;
-      const still = await sessionFor(context).still(frame, mayBeOriginal, req.raw.signal);
+      const session = sessionFor(context);
+      const still = await session.still(frame, mayBeOriginal, req.raw.signal);
+      nameStandIns(context, session.standInsAmong(frame, 1));
       return send(context, still, decoderForContent(still) === 'png' ? 'image/png' : 'image/jpeg');
     })
     .get('/:id/source/:group{\\d+}', async (context) => {
@@ -64,7 +80,10 @@ export function mediaRoutes(
       return sendGroup(context, group);
     })
     .get('/:id/proxy/:group{\\d+}', async (context) => {
-      const group = await sessionFor(context).proxyGroup(Number(context.req.param('group')));
+      const session = sessionFor(context);
+      const number = Number(context.req.param('group'));
+      const group = await session.proxyGroup(number);
+      nameStandIns(context, session.standInsAmong(number * GROUP_LENGTH, GROUP_LENGTH));
       return sendGroup(context, group);
     })
     .onError((error, context) => {
@@ -84,6 +103,11 @@ export function mediaRoutes(
 function send(context: Context, bytes: Uint8Array, type: string): Response {
   const headers = { 'Content-Type': type, 'Cache-Control': 'no-store' };
   return context.body(bytes as Uint8Array<ArrayBuffer>, 200, headers);
+}
+
+/** Tells the page which of the frames in an answer show a neighbour's picture. */
+function nameStandIns(context: Context, frames: readonly number[]): void {
+  if (frames.length > 0) context.header('Stand-Ins', frames.join());
 }
 
 /** No content tells the page to get these frames in another way. */

@@ -1,9 +1,12 @@
 #!/usr/bin/env node
 import { Command } from 'commander';
 import { description, version } from '../../../package.json';
+import { indexings } from '../media/indexing';
 import { COMMANDS } from './commands';
+import { showIndexing } from './indexing-progress';
 import { runProgram } from './run-program';
 
+indexings.on('start', showIndexing);
 await runProgram(async () => {
   const program = new Command('worldline')
     .description(description)

@@ -2,10 +2,22 @@
 import { AV_LOG_QUIET } from 'node-av/constants';
 import { Log } from 'node-av/lib';
 import { InputError } from '../../core/input-error';
+import type { DecoderNews } from './decoder-news';
 import type { DecoderCall, DecoderReply } from './decoder-protocol';
 import { Operations } from './ffmpeg/operations';
 
-const operations = new Operations();
+const PROGRESS_MILLISECONDS = 100;
+
+const operations = new Operations(report);
+let progressSentAt = Number.NEGATIVE_INFINITY;
+
+function report(news: DecoderNews): void {
+  if ('progress' in news) {
+    if (performance.now() - progressSentAt < PROGRESS_MILLISECONDS) return;
+    progressSentAt = performance.now();
+  }
+  process.send?.({ news });
+}
 
 async function answer({ operation, args }: DecoderCall): Promise<DecoderReply> {
   try {

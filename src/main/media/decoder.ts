@@ -2,6 +2,7 @@ import { type ChildProcess, fork } from 'node:child_process';
 import { constants, setPriority } from 'node:os';
 import { describeLocation, InputError } from '../../core/input-error';
 import { entryPath } from '../entry-path';
+import type { DecoderNews, Report } from './decoder-news';
 import type { ArgumentsOf, DecoderReply, Operation, ResultOf } from './decoder-protocol';
 
 interface Caller {
@@ -17,7 +18,10 @@ export class Decoder {
   private failure?: Error;
 
   /** The file is named in messages. */
-  constructor(private readonly file: string) {
+  constructor(
+    private readonly file: string,
+    onNews: Report = () => {},
+  ) {
     const { path, execArgv } = entryPath('decoder-process');
     this.child = fork(path, {
       execArgv,
@@ -25,7 +29,10 @@ export class Decoder {
       serialization: 'advanced',
       stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
     });
-    this.child.on('message', (reply: DecoderReply) => this.receive(reply));
+    this.child.on('message', (message: DecoderReply | { news: DecoderNews }) => {
+      if (!('news' in message)) this.receive(message);
+      else if (this.isAlive) onNews(message.news);
+    });
     this.exited = new Promise((resolve) => {
       const onDeath = (reason: string): void => {
         this.fail(new Error(`${this.where}: the video decoder stopped unexpectedly (${reason}).`));

@@ -12,6 +12,7 @@ export class PlaybackSession {
   readonly id = randomUUID();
   private decoder?: Decoder;
   private proxy?: VideoProxy;
+  private readonly standIns = new Set<FrameIndex>();
   private queue: Promise<unknown> = Promise.resolve();
   private readonly closing = new AbortController();
 
@@ -39,8 +40,16 @@ export class PlaybackSession {
 
   async proxyGroup(group: number): Promise<Uint8Array | undefined> {
     if (this.media.kind !== 'video' || this.closing.signal.aborted) return undefined;
-    this.proxy ??= new VideoProxy(this.media, this.cacheFolder);
+    this.proxy ??= new VideoProxy(this.media, this.cacheFolder, (frame) =>
+      this.standIns.add(frame),
+    );
     return this.proxy.read(group);
+  }
+
+  /** Of pictures that have been served, those that are lost and replaced by a neighbour. */
+  standInsAmong(first: FrameIndex, count: number): FrameIndex[] {
+    const frames = Array.from({ length: count }, (_, step) => first + step);
+    return frames.filter((frame) => this.standIns.has(frame));
   }
 
   async close(): Promise<void> {
@@ -66,7 +75,9 @@ export class PlaybackSession {
     this.closing.signal.throwIfAborted();
     if (this.decoder?.isAlive) return this.decoder;
     const { path, frameCount } = this.media;
-    const decoder = new Decoder(path);
+    const decoder = new Decoder(path, (news) => {
+      if ('standIn' in news) this.standIns.add(news.standIn);
+    });
     this.decoder = decoder;
     try {
       if ((await decoder.call('open', path, this.cacheFolder)).frameCount === frameCount)

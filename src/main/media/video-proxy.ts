@@ -1,10 +1,14 @@
 import { readdir, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import type { FrameIndex } from '../../core/sequence/frame-index';
 import type { PacketStream } from '../api/playback';
 import { writeAtomically } from '../files/write-atomically';
 import { Decoder } from './decoder';
 import { GROUP_LENGTH, type MediaInfo } from './media';
 import { trimVideoCache, videoCacheFolder } from './video-cache';
+
+/** An empty file of this name and a frame's index records that the proxy shows a neighbour there. */
+const STAND_IN = 'stand-in-';
 
 export function describeProxy({ size, frameCount }: MediaInfo): PacketStream {
   const length = Math.ceil(frameCount / GROUP_LENGTH);
@@ -23,6 +27,7 @@ export function describeProxy({ size, frameCount }: MediaInfo): PacketStream {
  */
 export class VideoProxy {
   private readonly folder: Promise<string>;
+  private readonly present: Promise<Set<string>>;
   private readonly made: Promise<void>;
   private decoder?: Decoder;
   private latestAsked = 0;
@@ -31,8 +36,10 @@ export class VideoProxy {
   constructor(
     private readonly video: MediaInfo,
     private readonly cacheFolder: string,
+    private readonly onStandIn: (frame: FrameIndex) => void,
   ) {
     this.folder = videoCacheFolder(cacheFolder, video.path);
+    this.present = this.folder.then((folder) => this.takeStock(folder));
     this.made = this.make().catch((error: Error) => {
       if (this.isClosed) return;
       console.warn(`warning: playback may be slow, as no proxy could be made. ${error.message}`);
@@ -42,8 +49,8 @@ export class VideoProxy {
   /** Undefined until the group has been made. */
   async read(group: number): Promise<Uint8Array | undefined> {
     this.latestAsked = group;
-    return this.folder
-      .then((folder) => readFile(join(folder, fileName(group))))
+    return Promise.all([this.folder, this.present])
+      .then(([folder]) => readFile(join(folder, fileName(group))))
       .catch(() => undefined);
   }
 
@@ -53,14 +60,24 @@ export class VideoProxy {
     await this.made;
   }
 
+  private async takeStock(folder: string): Promise<Set<string>> {
+    const names = await readdir(folder).catch(() => []);
+    for (const name of names) {
+      if (name.startsWith(STAND_IN)) this.onStandIn(Number(name.slice(STAND_IN.length)));
+    }
+    return new Set(names);
+  }
+
   private async make(): Promise<void> {
-    const folder = await this.folder;
-    const present = new Set(await readdir(folder).catch(() => []));
+    const [folder, present] = await Promise.all([this.folder, this.present]);
     const groups = [...describeProxy(this.video).groupStarts.keys()];
     const missing = groups.filter((group) => !present.has(fileName(group)));
     if (missing.length === 0 || this.isClosed) return;
 
-    const decoder = new Decoder(this.video.path);
+    const standIns: FrameIndex[] = [];
+    const decoder = new Decoder(this.video.path, (news) => {
+      if ('standIn' in news) standIns.push(news.standIn);
+    });
     this.decoder = decoder;
     try {
       decoder.lowerPriority();
@@ -69,10 +86,12 @@ export class VideoProxy {
       while (missing.length > 0) {
         const ahead = missing.findIndex((group) => group >= this.latestAsked - 1);
         const [group] = missing.splice(Math.max(ahead, 0), 1);
-        await writeAtomically(
-          join(folder, fileName(group)),
-          await decoder.call('proxyGroup', group),
-        );
+        const packets = await decoder.call('proxyGroup', group);
+        for (const frame of new Set(standIns.splice(0))) {
+          this.onStandIn(frame);
+          await writeAtomically(join(folder, `${STAND_IN}${frame}`), '');
+        }
+        await writeAtomically(join(folder, fileName(group)), packets);
       }
     } finally {
       await decoder.close();

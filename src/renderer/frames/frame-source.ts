@@ -12,6 +12,8 @@ export interface FrameSource {
    * source, and stays valid until two others have been delivered.
    */
   picture(frame: FrameIndex): Promise<ImageBitmap>;
+  /** Whether the picture that was given for a frame is a neighbour's, since its own is lost. */
+  isStandIn(frame: FrameIndex): boolean;
   close(): void;
 }
 
@@ -27,5 +29,10 @@ export async function openFrameSource(request: Request): Promise<FrameSource> {
       loader = new PacketLoader(client, kind, stream, loader);
     }
   }
-  return new BufferedFrames(loader, playback.frameCount, playback.size);
+  const frames = new BufferedFrames(loader, playback.frameCount, playback.size);
+  return {
+    picture: (frame) => frames.picture(frame),
+    isStandIn: (frame) => client.standIns.has(frame),
+    close: () => frames.close(),
+  };
 }

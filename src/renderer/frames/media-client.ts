@@ -11,6 +11,9 @@ const NO_CONTENT = 204;
 
 /** The page's side of /api/media. */
 export class MediaClient {
+  /** Frames whose pictures are lost, among those that have been fetched. */
+  readonly standIns = new Set<FrameIndex>();
+
   private constructor(
     readonly playback: Playback,
     private readonly request: Request,
@@ -38,7 +41,10 @@ export class MediaClient {
   }
 
   private async get(path: string, signal: AbortSignal): Promise<Response> {
-    return accepted(await this.request(`/api/media/${this.playback.id}/${path}`, { signal }));
+    const response = await this.request(`/api/media/${this.playback.id}/${path}`, { signal });
+    const standIns = response.headers.get('Stand-Ins')?.split(',') ?? [];
+    for (const frame of standIns) this.standIns.add(Number(frame));
+    return accepted(response);
   }
 }
 

@@ -2,6 +2,7 @@ import type { JobStatus, SequenceSource, WorkspaceSummary } from '../../main/api
 import { installEditor, loadEditor, showAnnotations, untilSaved } from '../annotate/editor-store';
 import { setTask } from '../annotate/tool-store';
 import { postAsking } from '../files/reading-dialog';
+import { followIndexing } from '../frames/indexing-dialog';
 import { clearNotices, messageOf, notify, reportFailure } from '../notices/notice-store';
 import { restoreThreshold } from '../project/preferences';
 import { showProject } from '../project/project-store';
@@ -31,13 +32,14 @@ export async function resumeWorkspace(): Promise<void> {
 /** Throws the service's refusal, and then leaves open what was open. */
 export async function openWorkspace(request: OpenRequest): Promise<void> {
   await untilSaved();
-  const summary = await postAsking<WorkspaceSummary>('/api/workspace', request);
+  const summary = await followIndexing(postAsking<WorkspaceSummary>('/api/workspace', request));
   if (summary) await adopt(summary);
 }
 
 export async function relinkPictures(path: string): Promise<void> {
   await untilSaved();
-  await adoptInPlace(await postJson<WorkspaceSummary>('/api/project/relink', { path }));
+  const summary = await followIndexing(postJson<WorkspaceSummary>('/api/project/relink', { path }));
+  if (summary) await adoptInPlace(summary);
 }
 
 /** Shows `activity` while `open` works, and its failure afterwards, for callers without a dialog. */

@@ -1,8 +1,8 @@
-import type { FrameIndex } from '../../core/sequence/frame-index';
+import { type FrameIndex, toFrameNumber } from '../../core/sequence/frame-index';
 import type { WorkspaceSummary } from '../../main/api/contract';
 import { createViewport, type Viewport } from '../canvas/viewport';
 import { type FrameSource, openFrameSource } from '../frames/frame-source';
-import { messageOf, notify, reportFailure } from '../notices/notice-store';
+import { dismissNotice, messageOf, notify, reportFailure } from '../notices/notice-store';
 import { Clock, type ShownFrame } from '../player/clock';
 import { getJson, request } from '../service/request';
 import { createTimeWindow, type TimeWindowStore } from '../timeline/time-window';
@@ -19,6 +19,7 @@ export class Session {
 
   private readonly frames?: Promise<FrameSource>;
   private isPictureFailing = false;
+  private standInWarning = '';
 
   /** `summary.runs` is as it was on opening; the workspace store has the current list. Calibrating replaces the camera. */
   constructor(public summary: WorkspaceSummary) {
@@ -51,10 +52,19 @@ export class Session {
     return { frame, detections, picture: await this.picture(frame) };
   }
 
+  /** One notice at a time, since damage comes in runs. */
+  private warnOfStandIn(frame: FrameIndex): void {
+    dismissNotice(this.standInWarning);
+    this.standInWarning = `Frame ${toFrameNumber(frame)} is damaged; a neighbour stands in for it.`;
+    notify('warning', this.standInWarning);
+  }
+
   /** Boxes are still worth seeing where the picture cannot be had. */
   private async picture(frame: FrameIndex): Promise<ImageBitmap | undefined> {
     try {
-      const picture = await (await this.frames)?.picture(frame);
+      const frames = await this.frames;
+      const picture = await frames?.picture(frame);
+      if (frames?.isStandIn(frame)) this.warnOfStandIn(frame);
       this.isPictureFailing = false;
       return picture;
     } catch (error) {

@@ -6,12 +6,14 @@ import { mediaRoutes } from '../../../src/main/api/media-routes';
 import { PictureFolder } from '../../../src/main/media/ffmpeg/picture-folder';
 import { UprightReader } from '../../../src/main/media/ffmpeg/upright-reader';
 import { VideoFile } from '../../../src/main/media/ffmpeg/video-file';
+import { indexings } from '../../../src/main/media/indexing';
 import type { MediaInfo } from '../../../src/main/media/media';
 import { describeMedia } from '../../../src/main/media/open-media';
 import { AWKWARD_CLIPS, H264 } from '../../support/awkward-clips';
 import { folderWith } from '../../support/folder-with';
 import { CLIP_FRAMES, writeClip, writePictures } from '../../support/numbered-clip';
 import { colourError, numberOf } from '../../support/numbered-picture';
+import { wiped } from '../../support/wiped-clip';
 
 async function serve(media: MediaInfo, cache = folderWith()) {
   const open: { media?: MediaInfo } = { media };
@@ -83,6 +85,33 @@ test('a proxy has one picture for each frame, and is kept in the cache alone', a
 
   expect(readdirSync(dirname(media.path))).toEqual(['vp9.webm']);
   expect((await (await serve(media, cache)).get('proxy/5')).status).toBe(200);
+});
+
+test('a lost picture is named, also where a proxy made earlier shows its neighbour', async () => {
+  const clip = { file: 'damaged.mp4', codec: 'libx264', options: { g: 1 } };
+  const media = await describeMedia(wiped(await writeClip(folderWith(), clip), 30));
+  const cache = folderWith();
+  const { get } = await serve(media, cache);
+  expect((await get('pictures/29')).headers.get('Stand-Ins')).toBeNull();
+  expect((await get('pictures/30')).headers.get('Stand-Ins')).toBe('30');
+  await vi.waitUntil(async () => (await get('proxy/2')).status === 200, 100_000);
+  expect((await (await serve(media, cache)).get('proxy/2')).headers.get('Stand-Ins')).toBe('30');
+});
+
+test('the first opening of a video tells how far it is, and can be cancelled', async () => {
+  const path = await writeClip(folderWith(), AWKWARD_CLIPS['MPEG-1']);
+  const { routes, close } = mediaRoutes(() => undefined, folderWith());
+  onTestFinished(close);
+  const status = async () => (await routes.request('/indexing')).json();
+  const seen = new Promise((resolve) =>
+    indexings.once('start', () => {
+      resolve(status());
+      void routes.request('/indexing', { method: 'DELETE' });
+    }),
+  );
+  await expect(describeMedia(path)).rejects.toMatchObject({ name: 'AbortError' });
+  expect(await seen).toEqual({ name: 'mpeg1.mpg', stage: 'reading', fraction: expect.any(Number) });
+  expect(await status()).toBeNull();
 });
 
 test('the pictures of a folder are sent untouched', async () => {

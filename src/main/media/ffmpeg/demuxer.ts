@@ -19,6 +19,8 @@ const CONTAINERS = [
 export class Demuxer {
   readonly stream: Stream;
   readonly container: string;
+  /** What came with the latest packet: itself, and those of other streams that were passed over. */
+  readonly taken = { packets: 0, bytes: 0 };
   private readonly context: FormatContext;
   private readonly packet = new Packet();
   private readonly streamIndex: number;
@@ -39,10 +41,14 @@ export class Demuxer {
 
   /** The packet is valid until the next call. Undefined where the readable part ends. */
   read(): Packet | undefined {
-    const { packet } = this;
+    const { packet, taken } = this;
+    taken.packets = 0;
+    taken.bytes = 0;
     do {
       packet.unref();
       if (this.context.readFrameSync(packet) < 0) return undefined;
+      taken.packets++;
+      taken.bytes += packet.size;
     } while (packet.streamIndex !== this.streamIndex || packet.size === 0);
     return packet;
   }

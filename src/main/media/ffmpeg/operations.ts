@@ -4,6 +4,7 @@ import type { FrameIndex } from '../../../core/sequence/frame-index';
 import type { Picture } from '../../../core/sequence/picture';
 import type { PacketStream } from '../../api/playback';
 import { rethrowFileError } from '../../files/file-error';
+import type { Report } from '../decoder-news';
 import type { MediaInfo } from '../media';
 import { decoderForName, listPictures } from '../picture-files';
 import type { Footage } from './footage';
@@ -21,8 +22,10 @@ export class Operations {
   private writer?: Mp4Writer;
   private readonly readers = new Map<number, UprightReader>();
 
+  constructor(private readonly report: Report) {}
+
   async open(path: string, cacheFolder: string): Promise<MediaInfo> {
-    this.opened = await openFootage(path, cacheFolder);
+    this.opened = await openFootage(path, cacheFolder, this.report);
     return this.opened.info;
   }
 
@@ -89,7 +92,7 @@ export class Operations {
   }
 }
 
-async function openFootage(path: string, cacheFolder: string): Promise<Footage> {
+async function openFootage(path: string, cacheFolder: string, report: Report): Promise<Footage> {
   const stats = await stat(path).catch((error) => rethrowFileError(error, path));
   if (stats.isDirectory()) return PictureFolder.open(path, await listPictures(path));
   if (!stats.isFile()) throw new InputError('this is not a file or a folder.', { file: path });
@@ -97,5 +100,5 @@ async function openFootage(path: string, cacheFolder: string): Promise<Footage> 
   await access(path, constants.R_OK).catch((error) => rethrowFileError(error, path));
   return decoderForName(path)
     ? PictureFolder.open(path, [path])
-    : VideoFile.open(path, cacheFolder);
+    : VideoFile.open(path, cacheFolder, report);
 }

@@ -1,8 +1,11 @@
+import { statSync } from 'node:fs';
 import { AV_NOPTS_VALUE, AV_PKT_FLAG_CORRUPT, AV_PKT_FLAG_DISCARD } from 'node-av/constants';
-import type { Packet } from 'node-av/lib';
+import { avGetCodecName, type Packet } from 'node-av/lib';
 import { LIMITS } from '../../../core/formats/limits';
 import { InputError } from '../../../core/input-error';
+import { BreakFinder } from './break-finder';
 import { Demuxer } from './demuxer';
+import { MpegClock } from './mpeg-clock';
 
 /** A packet's position in decoding order, from 0. Unlike a timestamp, every packet has one. */
 export type Ordinal = number;
@@ -20,16 +23,38 @@ export interface KeyPacket {
 export interface PacketTable {
   /** When each is shown, in the stream's time base; NaN if the file does not say. */
   readonly times: number[];
+  /** In frames, where the pictures themselves say when they are shown. */
+  readonly codecTimes?: number[];
+  /** From the first packet's decoding to the last one's, in the stream's time base. */
+  readonly span: number;
+  /** In bytes. */
+  readonly sizes: number[];
   readonly keys: KeyPacket[];
+  /** Packets beside which others may have been lost. */
+  readonly breaks: Ordinal[];
   /** Decoded for the sake of others, but cut out by an edit list. */
   readonly hidden: Set<Ordinal>;
   readonly lastIsPartial: boolean;
 }
 
-export function scanPackets(path: string): PacketTable {
+/** What looks like a break at more of the packets than this is just the way the file is padded. */
+const MOST_BREAKS = 0.1;
+
+export function scanPackets(
+  path: string,
+  onProgress: (fraction: number) => void = () => {},
+): PacketTable {
+  const fileBytes = statSync(path).size;
   const demuxer = new Demuxer(path);
   const times: number[] = [];
+  const sizes: number[] = [];
   const keys: KeyPacket[] = [];
+  const breaks: Ordinal[] = [];
+  const breakFinder = new BreakFinder(demuxer);
+  const { codecId, frameRate } = demuxer.stream.codecpar;
+  const isMpeg = /^mpeg[12]video$/.test(avGetCodecName(codecId) ?? '');
+  const mpegClock = isMpeg ? new MpegClock(frameRate.num / frameRate.den) : undefined;
+  const decodingTimes = { first: Number.NaN, last: Number.NaN };
   const hidden = new Set<Ordinal>();
   let lastIsPartial = false;
   try {
@@ -39,6 +64,12 @@ export function scanPackets(path: string): PacketTable {
         throw new InputError(`it has more than ${LIMITS.frames} frames.`, { file: path });
       }
       times.push(toTime(packet.pts));
+      sizes.push(packet.size);
+      mpegClock?.add(packet.data ?? Buffer.of());
+      decodingTimes.last = toTime(packet.dts);
+      if (ordinal === 0) decodingTimes.first = decodingTimes.last;
+      if (breakFinder.isBreak(packet)) breaks.push(ordinal);
+      if (packet.pos >= 0) onProgress(Number(packet.pos) / fileBytes);
       if (packet.hasFlags(AV_PKT_FLAG_DISCARD)) hidden.add(ordinal);
       lastIsPartial = packet.hasFlags(AV_PKT_FLAG_CORRUPT);
       if (!packet.isKeyframe) continue;
@@ -52,7 +83,17 @@ export function scanPackets(path: string): PacketTable {
   } finally {
     demuxer.close();
   }
-  return { times, keys, hidden, lastIsPartial };
+  const isPadded = breaks.length > Math.max(2, MOST_BREAKS * times.length);
+  return {
+    times,
+    codecTimes: mpegClock?.times(),
+    span: decodingTimes.last - decodingTimes.first,
+    sizes,
+    keys,
+    breaks: [...(isPadded ? [] : breaks), ...(mpegClock?.breaks() ?? [])],
+    hidden,
+    lastIsPartial,
+  };
 }
 
 /** Tells a packet again after a seek, when its timestamps may have been guessed differently. */

@@ -88,7 +88,11 @@ export class SourceGroups {
  * Where the groups start, if all are short and each shows its key picture first and its frames
  * in one run. A group's first frame and first packet then have the same number.
  */
-function closedGroups({ keys, frames }: VideoIndex, longest: number): Ordinal[] | undefined {
+function closedGroups(
+  { keys, frames, ordinals }: VideoIndex,
+  longest: number,
+): Ordinal[] | undefined {
+  if (ordinals.length !== frames.length) return undefined;
   const starts = keys.map(({ ordinal }) => ordinal).filter((ordinal) => ordinal < frames.length);
   const isUsable = (start: Ordinal, group: number): boolean => {
     const end = starts[group + 1] ?? frames.length;

@@ -5,8 +5,8 @@ import { writeAtomically } from '../../files/write-atomically';
 import { videoCacheFolder } from '../video-cache';
 import type { VideoIndex } from './video-index';
 
-/** Below this, an index is as quickly built again. */
-const FEWEST_FRAMES_STORED = 500;
+/** Below both, an index is as quickly built again. */
+const WORTH_STORING = { frames: 500, milliseconds: 300 };
 
 /** Building an index may take a pass through the whole video, and every job opens it anew. */
 export async function storedIndex(
@@ -19,9 +19,11 @@ export async function storedIndex(
     .then(deserialize)
     .catch(() => undefined);
   if (stored) return stored;
+  const began = performance.now();
   const index = await build();
+  const wasSlow = performance.now() - began >= WORTH_STORING.milliseconds;
   // A cache that cannot be written only costs time.
-  if (index.ordinals.length >= FEWEST_FRAMES_STORED) {
+  if (wasSlow || index.ordinals.length >= WORTH_STORING.frames) {
     await writeAtomically(path, serialize(index)).catch(() => {});
   }
   return index;

@@ -16,6 +16,8 @@ export interface Decoded {
 
 /** Gives a video's pictures in the order in which they are shown. */
 export class StreamDecoder {
+  /** Hears of a fault in this packet or, since threads work behind the reading, in one shortly before. */
+  onError?: (ordinal: Ordinal) => void;
   private readonly cursor: PacketCursor;
   private readonly context = new CodecContext();
   private readonly canSkip: boolean;
@@ -53,6 +55,11 @@ export class StreamDecoder {
     return this.context.hasBFrames;
   }
 
+  /** For when only the order of the pictures matters. */
+  neglectQuality(): void {
+    this.context.setOption('skip_loop_filter', 'all');
+  }
+
   restartAt(ordinal: Ordinal): void {
     this.cursor.moveTo(ordinal);
     this.context.flushBuffers();
@@ -69,6 +76,7 @@ export class StreamDecoder {
         this.frames = [previous, frame];
         return { ordinal: Number(frame.pts), frame };
       }
+      if (!isDrained(status)) this.onError?.(this.cursor.next - 1);
       // A damaged packet shows as a missing picture. Others may be queued behind it.
       if (!isDrained(status) && ++errors < ERRORS_IN_A_ROW) continue;
       if (status === AVERROR_EOF || this.draining) return undefined;
@@ -93,6 +101,6 @@ export class StreamDecoder {
       if (this.canSkip) this.context.setOption('skip_frame', isWanted(ordinal) ? 'none' : 'noref');
     }
     this.draining = !packet;
-    await this.context.sendPacket(packet ?? null);
+    if ((await this.context.sendPacket(packet ?? null)) < 0) this.onError?.(ordinal);
   }
 }

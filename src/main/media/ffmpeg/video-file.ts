@@ -1,4 +1,6 @@
+import type { Report } from '../decoder-news';
 import type { MediaInfo } from '../media';
+import { damageWarnings } from './damage-warnings';
 import { Demuxer } from './demuxer';
 import type { Footage, FrameReader } from './footage';
 import { orientationOf } from './orientation';
@@ -12,27 +14,31 @@ export class VideoFile implements Footage {
     readonly index: VideoIndex,
     /** Whether pictures are stored just as they are shown: upright, with square pixels. */
     readonly isPlain: boolean,
+    private readonly report: Report,
   ) {}
 
-  static async open(path: string, cacheFolder: string): Promise<VideoFile> {
+  static async open(
+    path: string,
+    cacheFolder: string,
+    report: Report = () => {},
+  ): Promise<VideoFile> {
     const demuxer = new Demuxer(path);
     const { stream } = demuxer;
     const stretch = [stream.sampleAspectRatio, stream.codecpar.sampleAspectRatio].find(
       ({ num }) => num > 0,
     );
     const isSquare = !stretch || stretch.num === stretch.den;
-    const index = await storedIndex(path, cacheFolder, () => indexVideo(path, demuxer));
+    const index = await storedIndex(path, cacheFolder, () =>
+      indexVideo(path, demuxer, (progress) => report({ progress })),
+    );
     demuxer.close();
 
-    const reader = new VideoReader(path, index);
+    const reader = new VideoReader(path, index, () => {});
     const { size, filters } = orientationOf(await reader.read(0));
     reader.close();
 
     const frameCount = index.ordinals.length;
-    const warnings: string[] = [];
-    if (index.isCutOff) {
-      warnings.push(`${path} is cut off. It opens as far as frame ${frameCount}.`);
-    }
+    const warnings = damageWarnings(path, index);
     if (!isSquare) {
       warnings.push(
         `${path} has pixels that are not square (${stretch.num}:${stretch.den}). It is shown ` +
@@ -40,10 +46,10 @@ export class VideoFile implements Footage {
       );
     }
     const info: MediaInfo = { kind: 'video', path, frameCount, size, fps: index.fps, warnings };
-    return new VideoFile(info, index, isSquare && filters.length === 0);
+    return new VideoFile(info, index, isSquare && filters.length === 0, report);
   }
 
   openReader(): FrameReader {
-    return new VideoReader(this.info.path, this.index);
+    return new VideoReader(this.info.path, this.index, (standIn) => this.report({ standIn }));
   }
 }

@@ -1,7 +1,8 @@
 import type { Frame } from 'node-av/lib';
-import { describeLocation, InputError } from '../../../core/input-error';
+import { InputError } from '../../../core/input-error';
 import { type FrameIndex, toFrameNumber } from '../../../core/sequence/frame-index';
 import type { FrameReader } from './footage';
+import { LOST } from './lost-pictures';
 import type { Ordinal } from './packet-table';
 import { StreamDecoder } from './stream-decoder';
 import { NO_FRAME, type VideoIndex } from './video-index';
@@ -19,12 +20,34 @@ export class VideoReader implements FrameReader {
   constructor(
     private readonly path: string,
     private readonly index: VideoIndex,
+    private readonly onStandIn: (frame: FrameIndex) => void,
   ) {
     this.decoder = new StreamDecoder(path, index.keys, index.frames.length);
   }
 
+  /** A neighbour takes a lost picture's place, so that the frames after it keep their numbers. */
   async read(frame: FrameIndex): Promise<Frame> {
-    if (this.latest?.index === frame) return this.latest.frame;
+    await this.reach(this.nearestWithPacket(frame));
+    if (!this.latest) {
+      throw new InputError(`frame ${toFrameNumber(frame)} is damaged.`, { file: this.path });
+    }
+    if (this.latest.index !== frame) this.onStandIn(frame);
+    return this.latest.frame;
+  }
+
+  close(): void {
+    this.decoder.close();
+  }
+
+  private nearestWithPacket(frame: FrameIndex): FrameIndex {
+    const { ordinals } = this.index;
+    let next = frame;
+    while (ordinals[next] === LOST) next++;
+    return next < ordinals.length ? next : ordinals.findLastIndex((ordinal) => ordinal !== LOST);
+  }
+
+  private async reach(frame: FrameIndex): Promise<void> {
+    if (this.latest?.index === frame) return;
     const [nearest, ...earlier] = this.startsFor(frame);
     if (frame < this.reachable || nearest > this.decoder.nextPacket) this.restartAt(nearest);
     await this.decodeUpTo(frame);
@@ -33,11 +56,6 @@ export class VideoReader implements FrameReader {
       this.restartAt(start);
       await this.decodeUpTo(frame);
     }
-    return this.latest?.index === frame ? this.latest.frame : this.standIn(frame);
-  }
-
-  close(): void {
-    this.decoder.close();
   }
 
   /** Nearest first. A frame shown before its group's key picture needs the group before. */
@@ -63,14 +81,5 @@ export class VideoReader implements FrameReader {
       if (!decoded) return;
       this.latest = { index: frames[decoded.ordinal] ?? NO_FRAME, frame: decoded.frame };
     }
-  }
-
-  /** A neighbour takes a lost picture's place, so that the frames after it keep their numbers. */
-  private standIn(frame: FrameIndex): Frame {
-    const cause = `frame ${toFrameNumber(frame)} is damaged`;
-    const location = { file: this.path };
-    if (!this.latest) throw new InputError(`${cause}.`, location);
-    console.warn(`warning: ${describeLocation(location)}: ${cause}; a neighbour stands in for it.`);
-    return this.latest.frame;
   }
 }

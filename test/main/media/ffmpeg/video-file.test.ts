@@ -1,20 +1,23 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
-import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { Demuxer } from '../../../../src/main/media/ffmpeg/demuxer';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { UprightReader } from '../../../../src/main/media/ffmpeg/upright-reader';
 import { VideoFile } from '../../../../src/main/media/ffmpeg/video-file';
 import { AWKWARD_CLIPS, H264 } from '../../../support/awkward-clips';
 import { folderWith } from '../../../support/folder-with';
 import { CLIP_FRAMES, CLIP_SIZE, type Clip, writeClip } from '../../../support/numbered-clip';
 import { colourError, numberOf } from '../../../support/numbered-picture';
+import { wiped } from '../../../support/wiped-clip';
 
 async function open(path: string, cache = folderWith()) {
-  const video = await VideoFile.open(path, cache);
+  const standIns: number[] = [];
+  const video = await VideoFile.open(path, cache, (news) => {
+    if ('standIn' in news) standIns.push(news.standIn);
+  });
   const reader = new UprightReader(video);
   onTestFinished(() => reader.close());
-  return { info: video.info, reader, frames: [...Array(video.info.frameCount).keys()] };
+  return { info: video.info, reader, standIns, frames: [...Array(video.info.frameCount).keys()] };
 }
 
 async function openClip(clip: Clip) {
@@ -27,22 +30,11 @@ async function numbersAt(reader: UprightReader, frames: number[]) {
   return numbers;
 }
 
-/** Where each packet's bytes lie in the file. */
-function packetsOf(path: string) {
-  const demuxer = new Demuxer(path);
-  const packets = [];
-  for (let packet = demuxer.read(); packet; packet = demuxer.read()) {
-    packets.push({ start: Number(packet.pos), size: packet.size });
-  }
-  demuxer.close();
-  return packets;
-}
-
 test.each(Object.entries(AWKWARD_CLIPS))('frame N is the N-th picture with %s', async (_, clip) => {
   const { firstShown = 0, frames: written = CLIP_FRAMES, size = CLIP_SIZE } = clip;
   const { info, reader, frames } = await openClip(clip);
   expect(info).toMatchObject({ frameCount: written - firstShown, size });
-  expect(info.warnings).toEqual(clip.pixelAspect ? [expect.stringContaining('4:3')] : []);
+  expect(info.warnings).toEqual(clip.warning ? [expect.stringContaining(clip.warning)] : []);
 
   const jumps = fc.sample(fc.constantFrom(...frames), { numRuns: 30, seed: 1 });
   const visits = [...frames, ...frames.toReversed(), ...jumps];
@@ -114,17 +106,53 @@ describe('a file that is cut off', () => {
   });
 });
 
-test('a destroyed picture is reported, and the frames after it keep their numbers', async () => {
-  const clip = { file: 'damaged.mp4', codec: 'libx264', options: { g: 1 } };
-  const path = await writeClip(folderWith(), clip);
-  const { start, size } = packetsOf(path)[30];
-  writeFileSync(path, readFileSync(path).fill(0xff, start, start + size));
-  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
-  onTestFinished(() => warn.mockRestore());
+describe('a destroyed picture', () => {
+  const bareMpeg = { ...AWKWARD_CLIPS['MPEG-1'], file: 'bare.m1v' };
+  const countable = [
+    'H.264 with B-frames',
+    '29.97 frames/s',
+    'VP9',
+    'H.264 in AVI',
+    'MPEG-4 with B-frames in AVI',
+    'MPEG-1',
+    'MPEG-2 in a transport stream',
+  ].map((name) => AWKWARD_CLIPS[name]);
 
-  const { reader, frames } = await open(path);
-  expect(await numbersAt(reader, frames)).toEqual(frames.with(30, 31));
-  expect(warn).toHaveBeenCalledExactlyOnceWith(expect.stringContaining('frame 31 is damaged'));
+  test.each([...countable, bareMpeg])(
+    'is reported, and the frames after it keep their numbers: $file',
+    async (clip) => {
+      const whole = await writeClip(folderWith(), clip);
+      // Between them, these packets hold every type of picture.
+      for (const packet of [1, 16, 18]) {
+        for (const alsoBefore of [0, 8]) {
+          const { info, reader, frames, standIns } = await open(wiped(whole, packet, alsoBefore));
+          const place = `packet ${packet} and ${alsoBefore} bytes before it`;
+          expect(info.frameCount, place).toBe(CLIP_FRAMES);
+          expect((await numbersAt(reader, frames)).slice(48), place).toEqual(frames.slice(48));
+          expect(await numbersAt(reader, [58, 49]), place).toEqual([58, 49]);
+          const isNamed = info.warnings.some((warning) => warning.includes('is damaged at'));
+          expect(isNamed || standIns.length > 0, place).toBe(true);
+        }
+      }
+    },
+  );
+
+  test.each(['mp4', 'avi', 'mkv'])('has the next one stand in for it in %s', async (ending) => {
+    const clip = { file: `damaged.${ending}`, codec: 'libx264', options: { g: 1 } };
+    const { reader, frames, standIns } = await open(wiped(await writeClip(folderWith(), clip), 30));
+    expect(await numbersAt(reader, frames)).toEqual(frames.with(30, 31));
+    expect(standIns).toEqual([30]);
+  });
+
+  test('that cannot be counted says from where the numbers are in doubt', async () => {
+    const whole = await writeClip(folderWith(), AWKWARD_CLIPS['bare H.264']);
+    const { info, reader } = await open(wiped(whole, 40));
+    expect(info.frameCount).toBe(CLIP_FRAMES - 1);
+    const from = Number(/may have lost pictures.*From frame (\d+)/.exec(info.warnings.join())?.[1]);
+    expect(from).toBeGreaterThan(30);
+    const before = [...Array(from - 1).keys()];
+    expect(await numbersAt(reader, before)).toEqual(before);
+  });
 });
 
 test('a stored index serves again, but not for a video that has changed', async () => {
