@@ -2,21 +2,7 @@ import { type BrowserWindow, dialog, Menu } from 'electron';
 import type { ChoosePathsOptions, ChooseSavePathOptions, MenuCommand } from '../../preload/bridge';
 import { CHANNELS } from '../../preload/channels';
 import { menuTemplate } from './menu';
-
-/** Paths that the system has asked the app to open, held until the page collects them. */
-export class WaitingPaths {
-  onAdded?: () => void;
-  private readonly paths: string[] = [];
-
-  add(paths: readonly string[]): void {
-    this.paths.push(...paths);
-    this.onAdded?.();
-  }
-
-  take(): string[] {
-    return this.paths.splice(0);
-  }
-}
+import type { WaitingPaths } from './waiting-paths';
 
 /** The main process's side of the preload. It listens to this window alone. */
 export function connectBridge(window: BrowserWindow, waiting: WaitingPaths): void {

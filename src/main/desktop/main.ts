@@ -1,16 +1,23 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { app, dialog, Menu } from 'electron';
+import { app, type BrowserWindow, dialog, Menu } from 'electron';
 import { startService } from '../api/service';
 import { dataFolder } from '../project/data-folder';
-import { connectBridge, WaitingPaths } from './bridge';
+import { connectBridge } from './bridge';
 import { pathsIn, portIn } from './launch-arguments';
+import { WaitingPaths } from './waiting-paths';
 import { createWindow } from './window';
+
+/** As in electron-builder.yml. */
+const APP_ID = 'org.worldline.Worldline';
 
 const launchPaths = pathsIn(process.argv, process.defaultApp);
 const waiting = new WaitingPaths();
+let window: BrowserWindow | undefined;
 
 app.setName('Worldline');
+// The taskbar matches the window to the installer's shortcut by this.
+if (process.platform === 'win32' && app.isPackaged) app.setAppUserModelId(APP_ID);
 // The single-instance lock lives here, so each data folder may have an app of its own.
 const userData = join(dataFolder(), 'electron');
 mkdirSync(userData, { recursive: true });
@@ -24,10 +31,10 @@ if (app.requestSingleInstanceLock({ paths: launchPaths })) {
   // macOS sends this before the app is ready.
   app.on('open-file', (event, path) => {
     event.preventDefault();
-    waiting.add([path]);
+    bringForward([path]);
   });
   app.on('second-instance', (_event, _argv, _folder, data) => {
-    waiting.add((data as { paths: string[] }).paths);
+    bringForward((data as { paths?: string[] } | null)?.paths ?? []);
   });
   app.on('window-all-closed', () => app.quit());
   // Not awaited: "ready" comes only after this module has been evaluated.
@@ -39,14 +46,24 @@ if (app.requestSingleInstanceLock({ paths: launchPaths })) {
 async function start(): Promise<void> {
   // `npm run dev` brings its own service, behind the development server.
   const address = (!app.isPackaged && process.env.WORLDLINE_DEV_ADDRESS) || (await serve());
-  const window = createWindow(address);
+  window = createWindow(address);
   connectBridge(window, waiting);
-  app.on('second-instance', () => {
-    if (window.isMinimized()) window.restore();
-    window.focus();
-  });
-  await window.loadURL(address);
-  console.log(address);
+  try {
+    await window.loadURL(address);
+  } catch (error) {
+    // Closing the window before its page has come is no failure.
+    if (!window.isDestroyed()) throw error;
+  }
+  // The command line waits for this. An installed app's output goes to logs, which must not get the token.
+  if (!app.isPackaged) console.log(address);
+}
+
+function bringForward(paths: readonly string[]): void {
+  waiting.add(paths);
+  // There is no window while the service starts, nor while it closes.
+  if (!window || window.isDestroyed()) return;
+  if (window.isMinimized()) window.restore();
+  window.focus();
 }
 
 async function serve(): Promise<string> {

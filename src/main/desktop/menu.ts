@@ -6,6 +6,8 @@ const SEPARATOR: Item = { type: 'separator' };
 
 /** On macOS, text fields get their keys only through these. */
 const TEXT_ROLES = ['undo', 'redo', 'cut', 'copy', 'paste', 'selectAll'] as const;
+/** Their keys. macOS gives a key to the first item that shows it, so no command may show these. */
+const TEXT_KEYS = /^Ctrl\+([ACVXZ]|Shift\+Z)$/;
 
 /** The native menu: the page's commands, and what the platform expects besides. */
 export function menuTemplate(
@@ -27,22 +29,22 @@ export function menuTemplate(
       members.map((command) => itemOf(command, isMac, run)),
     );
   }
-  if (isMac)
-    append(
-      'Edit',
-      TEXT_ROLES.map((role) => ({ role })),
-    );
+  if (isMac) append('Edit', [{ label: 'Text', submenu: TEXT_ROLES.map((role) => ({ role })) }]);
   append('File', [{ role: isMac ? 'close' : 'quit' }]);
   append('View', [{ role: 'togglefullscreen' }]);
 
-  const template = [...menus].map(([label, submenu]): Item => ({ label, submenu }));
-  return isMac ? [{ role: 'appMenu' }, ...template, { role: 'windowMenu' }] : template;
+  const help = menus.get('Help');
+  menus.delete('Help');
+  const own = [...menus].map(([label, submenu]): Item => ({ label, submenu }));
+  const template: Item[] = isMac ? [{ role: 'appMenu' }, ...own, { role: 'windowMenu' }] : own;
+  return help ? [...template, { role: 'help', submenu: help }] : template;
 }
 
 function itemOf(command: MenuCommand, isMac: boolean, run: (id: string) => void): Item {
   const { id, title, key, enabled, checked } = command;
   // macOS registers every key that a menu shows, and a bare letter must still reach text fields.
-  const showsKey = key !== undefined && (!isMac || key.startsWith('Ctrl+'));
+  const showsKey =
+    key !== undefined && (!isMac || (key.startsWith('Ctrl+') && !TEXT_KEYS.test(key)));
   return {
     label: title.replaceAll('&', '&&'),
     type: checked === undefined ? 'normal' : 'checkbox',

@@ -1,14 +1,15 @@
 import { join } from 'node:path';
-import { BrowserWindow, dialog, nativeTheme } from 'electron';
+import { BrowserWindow, dialog, nativeTheme, screen } from 'electron';
 import { BUILD_FOLDER } from '../entry-path';
 
 /** A sandboxed window that can show the page at `address` and nothing else. */
 export function createWindow(address: string): BrowserWindow {
   nativeTheme.themeSource = 'dark';
+  const room = screen.getPrimaryDisplay().workAreaSize;
   const window = new BrowserWindow({
     title: 'Worldline',
-    width: 1440,
-    height: 900,
+    width: Math.min(1440, room.width),
+    height: Math.min(900, room.height),
     minWidth: 960,
     minHeight: 600,
     // Shown until the page has painted, in place of a white flash.
@@ -41,6 +42,7 @@ export function createWindow(address: string): BrowserWindow {
       type: 'warning',
       message: 'The latest edits are not saved yet.',
       buttons: ['Keep working', 'Discard them'],
+      defaultId: 0,
       cancelId: 0,
     });
     if (choice === 1) event.preventDefault();
@@ -50,7 +52,9 @@ export function createWindow(address: string): BrowserWindow {
   webContents.on('render-process-gone', (_event, { reason }) => {
     if (reason === 'clean-exit' || window.isDestroyed()) return;
     const message = `The window stopped (${reason}) and will be loaded again.`;
-    void dialog.showMessageBox(window, { type: 'error', message }).then(() => webContents.reload());
+    void dialog.showMessageBox(window, { type: 'error', message }).then(() => {
+      if (!window.isDestroyed()) webContents.reload();
+    });
   });
   return window;
 }

@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
 import { pathsIn, portIn } from '../../../src/main/desktop/launch-arguments';
 
@@ -10,4 +11,10 @@ test('paths are told from switches and from the app itself', () => {
   const packaged = ['worldline', 'walk'];
   expect(pathsIn(packaged, false)).toEqual([resolve('walk')]);
   expect(portIn(packaged)).toBe(0);
+});
+
+test('a port may be a word of its own, and a file may be named by its URL', () => {
+  const argv = ['worldline', '--port', '8000', pathToFileURL('my walk.worldline').href];
+  expect(pathsIn(argv, false)).toEqual([resolve('my walk.worldline')]);
+  expect(portIn(argv)).toBe(8000);
 });

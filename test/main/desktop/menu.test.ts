@@ -3,6 +3,8 @@ import { menuTemplate } from '../../../src/main/desktop/menu';
 
 const COMMANDS = [
   { id: 'open', title: 'Open & run', menu: 'File', key: 'Ctrl+O', enabled: true },
+  { id: 'keys', title: 'Keys', menu: 'Help', enabled: true },
+  { id: 'paste', title: 'Paste', menu: 'Edit', key: 'Ctrl+V', enabled: true },
   { id: 'trails', title: 'Trails', menu: 'View', key: 'T', enabled: false, checked: true },
   { id: 'next', title: 'Next', menu: 'Playback', key: 'ArrowRight', enabled: true },
 ];
@@ -15,8 +17,10 @@ test('the menu shows the page’s keys without taking them, and adds no reload',
   const items = itemsOn('linux');
   expect(items.filter(({ label }) => label)).toMatchObject([
     { label: 'Open && run', accelerator: 'CommandOrControl+O', registerAccelerator: false },
+    { label: 'Paste', accelerator: 'CommandOrControl+V' },
     { label: 'Trails', accelerator: 'T', type: 'checkbox', checked: true, enabled: false },
     { label: 'Next', accelerator: 'Right' },
+    { label: 'Keys' },
   ]);
   expect(items.flatMap(({ role }) => role ?? [])).toEqual(['quit', 'togglefullscreen']);
 });
@@ -24,7 +28,7 @@ test('the menu shows the page’s keys without taking them, and adds no reload',
 test('on macOS, bare keys and the clipboard are left to text fields', () => {
   const items = itemsOn('darwin');
   expect(items.flatMap(({ accelerator }) => accelerator ?? [])).toEqual(['CommandOrControl+O']);
-  expect(items.map(({ role }) => role)).toContain('paste');
+  expect(items.flatMap(({ submenu }) => submenu ?? [])).toContainEqual({ role: 'paste' });
 });
 
 test('on macOS, a click runs a command but its key does not run it again', () => {
