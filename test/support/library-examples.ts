@@ -14,7 +14,7 @@ export function runModule(project: string, code: string, ...args: string[]): str
   writeFileSync(join(project, 'program.mjs'), code);
   const { stdout, stderr } = spawnSync(process.execPath, ['program.mjs', ...args], {
     cwd: project,
-    env: { ...process.env, WORLDLINE_HOME: join(project, 'home') },
+    env: { ...process.env, FORCE_COLOR: undefined, WORLDLINE_HOME: join(project, 'home') },
     encoding: 'utf8',
   });
   return stdout + stderr;

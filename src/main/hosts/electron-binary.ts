@@ -9,10 +9,18 @@ import { setTimeout } from 'node:timers/promises';
 
 const CHECKS_PER_PATIENCE = 10;
 
-/** Never import the package itself: outside Electron, that starts its download. */
-export function electronPackage(): string | undefined {
+/** The release that the desktop host is written for. */
+export const ELECTRON_MAJOR = 45;
+
+/**
+ * Electron's folder, if it is installed beside Worldline and is not some project's older one.
+ * Never import the package itself: outside Electron, that starts its download.
+ */
+export function electronPackage(from: string = import.meta.url): string | undefined {
   try {
-    return dirname(createRequire(import.meta.url).resolve('electron/package.json'));
+    const manifest = createRequire(from).resolve('electron/package.json');
+    const { version } = JSON.parse(readFileSync(manifest, 'utf8'));
+    return Number.parseInt(version, 10) >= ELECTRON_MAJOR ? dirname(manifest) : undefined;
   } catch {
     return undefined;
   }

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { join } from 'node:path';
 import { BUILD_FOLDER } from '../entry-path';
 import { hasDisplay } from './display';
-import { electronPackage, installBinary, installedBinary } from './electron-binary';
+import { ELECTRON_MAJOR, electronPackage, installBinary, installedBinary } from './electron-binary';
 
 export interface ElectronOptions {
   /** Takes a line for the user. */
@@ -28,7 +28,7 @@ export async function openInElectron(
 ): Promise<string | undefined> {
   const { env = process.env, packageFolder = electronPackage(), patience = 5000 } = options;
   if (!hasDisplay(env)) return 'there is no display';
-  if (!packageFolder) return 'the electron package is not installed';
+  if (!packageFolder) return `the package electron@${ELECTRON_MAJOR} is not installed`;
 
   let failure: string | undefined;
   if (!installedBinary(packageFolder)) {

@@ -1,8 +1,10 @@
 import { chmodSync, existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test, vi } from 'vitest';
+import { devDependencies } from '../../../package.json';
 import { hasDisplay } from '../../../src/main/hosts/display';
 import { DESKTOP_ENTRY, openInElectron } from '../../../src/main/hosts/electron';
+import { electronPackage } from '../../../src/main/hosts/electron-binary';
 import { folderWith } from '../../support/folder-with';
 
 const WITH_DISPLAY = { DISPLAY: ':0', PATH: process.env.PATH, ELECTRON_RUN_AS_NODE: '1' };
@@ -68,4 +70,12 @@ describe.skipIf(process.platform === 'win32')('with a shell script for a program
     const options = mockPackage(FINISH, 'echo noise >&2; echo no libgtk >&2; exit 127');
     expect(await openInElectron([], options)).toBe('it stopped while starting (no libgtk)');
   });
+});
+
+test.each([
+  [devDependencies.electron, true],
+  ['27.3.11', false],
+])("a project's own Electron %s is used: %s", (version, isUsed) => {
+  const project = folderWith({ 'node_modules/electron/package.json': JSON.stringify({ version }) });
+  expect(electronPackage(join(project, 'program.js')) !== undefined).toBe(isUsed);
 });
