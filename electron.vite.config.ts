@@ -2,7 +2,7 @@ import { readdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'electron-vite';
-import { inlineKernels } from './scripts/kernels.mjs';
+import { inlineKernels, kernelLicence } from './scripts/kernels.mjs';
 
 const main = join(import.meta.dirname, 'src/main');
 
@@ -40,13 +40,15 @@ export default defineConfig({
     },
   },
   renderer: {
-    plugins: [react(), inlineKernels()],
+    plugins: [react(), inlineKernels(), kernelLicence('licences/AssemblyScript.txt')],
     build: {
       // The same page is served to ordinary browsers.
       target: 'es2023',
       minify: true,
       // The content security policy refuses fonts inlined as data: addresses.
       assetsInlineLimit: 0,
+      // The page is all that has packages bundled into it, and their notices must go with it.
+      license: { fileName: 'licences/page.md' },
       chunkSizeWarningLimit: 2000,
     },
   },

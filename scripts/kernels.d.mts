@@ -2,3 +2,5 @@
 export function kernelBytes(name: string): Uint8Array<ArrayBuffer>;
 
 export function inlineKernels(): import('vite').Plugin;
+
+export function kernelLicence(fileName: string): import('vite').Plugin;

@@ -46,6 +46,17 @@ export function inlineKernels() {
   };
 }
 
+/** The Vite plugin that ships the notices of the compiler, parts of whose library are in the kernels. */
+export function kernelLicence(fileName) {
+  return {
+    name: 'kernel-licence',
+    generateBundle() {
+      const texts = ['NOTICE', 'LICENSE'].map((file) => readFileSync(join(COMPILER, file), 'utf8'));
+      this.emitFile({ type: 'asset', fileName, source: texts.join('\n') });
+    },
+  };
+}
+
 function fingerprint() {
   const hash = createHash('sha256').update(FLAGS.join(' '));
   hash.update(readFileSync(join(COMPILER, 'package.json')));

@@ -21,11 +21,19 @@ export const BUILD_FOLDER = join(here, '..', '..', 'out');
  * The build makes an entry of every file named `*-worker.ts` or `*-process.ts`.
  */
 export function entryPath(name: string): Entry {
-  if (!isSource) return { path: join(here, `${name}.js`), execArgv: [] };
+  if (!isSource) return { path: join(outsideArchive(here), `${name}.js`), execArgv: [] };
   const files = readdirSync(here, { recursive: true, encoding: 'utf8' });
   const file = files.find((candidate) => basename(candidate) === `${name}.ts`);
   if (!file) throw new Error(`There is no ${name}.ts under ${here}.`);
   return { path: join(here, file), execArgv: ['--import', typeScriptLoader()] };
+}
+
+/**
+ * The desktop installers keep a real copy of this folder beside their archive. Workers and child
+ * processes that start there need none of Electron's support for archives.
+ */
+export function outsideArchive(folder: string): string {
+  return folder.replace(/([\\/]app\.asar)(?=[\\/]out[\\/]main$)/, '$1.unpacked');
 }
 
 /** A plain `--import tsx` leaves worker threads without the loader. */

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { GlobalFonts, type SKRSContext2D } from '@napi-rs/canvas';
 import { type BoxTable, tracksOf } from '../../core/formats/box-table';
@@ -29,7 +30,11 @@ function isPlainFace(family: string): boolean {
 const FONT_FAMILIES = ['latin', 'latin-ext', 'greek', 'cyrillic', 'cyrillic-ext', 'vietnamese']
   .map((script) => {
     const file = `@fontsource-variable/inter/files/inter-${script}-wght-normal.woff2`;
-    GlobalFonts.registerFromPath(createRequire(import.meta.url).resolve(file), `inter-${script}`);
+    // Read here, since the canvas cannot open a path that leads through a desktop app's archive.
+    GlobalFonts.register(
+      readFileSync(createRequire(import.meta.url).resolve(file)),
+      `inter-${script}`,
+    );
     return `"inter-${script}"`;
   })
   .join(', ');
