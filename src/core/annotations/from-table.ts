@@ -1,4 +1,10 @@
-import { type BoxRow, type BoxTable, commonestLabel, withDistinctIds } from '../formats/box-table';
+import {
+  type BoxRow,
+  type BoxTable,
+  commonestLabel,
+  rowsWhere,
+  withDistinctIds,
+} from '../formats/box-table';
 import { isEmptyBox } from '../formats/table-checks';
 import { groupBy } from '../group-by';
 import type { Track } from '../sequence/track';
@@ -30,7 +36,7 @@ export function incomingFromTrack({ id, label, points }: Track): IncomingTrack {
 
 /** A box without an id becomes a track of one frame; an ignored one becomes part of a region. */
 export function incomingFromTable(table: BoxTable): IncomingTrack[] {
-  const rows = withDistinctIds(table.rows.filter(({ box }) => !isEmptyBox(box)));
+  const rows = withDistinctIds(rowsWhere(table.rows, ({ box }) => !isEmptyBox(box)));
   const outside = groupBy(table.outside ?? [], ({ id }) => id);
   const byId = groupBy(rows, ({ id }) => id);
   const anonymous = byId.get(undefined) ?? [];
@@ -63,13 +69,25 @@ function trackOfRows(rows: readonly BoxRow[], outside: readonly BoxRow[] = []): 
       rows.every((row) => row.attributes?.[name] === value) &&
       outside.every((row) => (row.attributes?.[name] ?? value) === value),
   );
-  const keyframeOf = ({ id, line, keyframe, region, ...row }: BoxRow): Keyframe => ({
-    ...row,
+  const varies = (name: string): boolean => !(constant && Object.hasOwn(constant, name));
+  // Field by field, since a rest pattern makes objects that are several times larger and slower.
+  const keyframeOf = (row: BoxRow): Keyframe => ({
+    frame: row.frame,
+    box: row.box,
+    score: row.score,
+    ground: row.ground,
+    cuboid: row.cuboid,
+    inferred: row.inferred,
+    ignored: row.ignored,
+    visibility: row.visibility,
+    occlusion: row.occlusion,
+    truncation: row.truncation,
+    observationAngle: row.observationAngle,
     label: row.label === label ? undefined : row.label,
-    attributes: attributesWhere(row, (name) => !(constant && Object.hasOwn(constant, name))),
+    attributes: row.attributes && attributesWhere(row, varies),
   });
   const shown = rows.map(keyframeOf);
-  const taken = new Set(rows.map(({ frame }) => frame));
+  const taken = new Set(outside.length > 0 ? rows.map(({ frame }) => frame) : []);
   const markers = outside
     .filter(({ frame, box }) => !taken.has(frame) && !isEmptyBox(box))
     .map((row) => ({ ...keyframeOf(row), outside: true }));

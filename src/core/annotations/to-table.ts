@@ -1,4 +1,4 @@
-import type { BoxRow, BoxTable } from '../formats/box-table';
+import { type BoxRow, type BoxTable, sortedByFrame } from '../formats/box-table';
 import type { ImageSize } from '../geometry/box';
 import type { Track } from '../sequence/track';
 import { type AnnotatedTrack, shownSpans } from './annotated-track';
@@ -17,10 +17,9 @@ export function tableOfAnnotations(annotations: Annotations, size?: ImageSize): 
       if (keyframe.outside && keyframe.frame < frameCount) outside.push(rowOf(track, keyframe));
     }
   }
-  const byFrame = (a: BoxRow, b: BoxRow): number => a.frame - b.frame;
   return {
-    rows: rows.sort(byFrame),
-    outside: outside.sort(byFrame),
+    rows: sortedByFrame(rows),
+    outside: sortedByFrame(outside),
     file: setup.origin?.file,
     format: setup.origin?.format ?? 'project',
     labels: setup.origin?.labels,

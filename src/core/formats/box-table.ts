@@ -56,7 +56,7 @@ export interface BoxTable {
 
 /** The table's objects by rising id, without ignored rows. Refuses a table of bare detections. */
 export function tracksOf(table: BoxTable): Track[] {
-  const rows = table.rows.filter((row) => !row.ignored);
+  const rows = rowsWhere(table.rows, (row) => !row.ignored);
   requireIds(rows, table);
   const tracks = [...groupBy(withDistinctIds(rows), (row) => row.id ?? 0)].map(([id, members]) => ({
     id,
@@ -67,10 +67,20 @@ export function tracksOf(table: BoxTable): Track[] {
 }
 
 export function tableOfTracks(tracks: readonly Track[]): BoxTable {
-  const rows = tracks.flatMap(({ id, label, points }) =>
-    points.map((point): BoxRow => ({ id, label, ...point })),
-  );
-  return { rows: rows.sort((a, b) => a.frame - b.frame), warnings: [] };
+  const rows: BoxRow[] = [];
+  for (const { id, label, points } of tracks) {
+    for (const point of points) rows.push({ id, label, ...point });
+  }
+  return { rows: sortedByFrame(rows), warnings: [] };
+}
+
+/** Stable, and in linear time: a comparing sort is slow on the interleaved rows of many tracks. */
+export function sortedByFrame(rows: readonly BoxRow[]): BoxRow[] {
+  const frames = [...groupBy(rows, ({ frame }) => frame)].sort(([a], [b]) => a - b);
+  const sorted: BoxRow[] = new Array(rows.length);
+  let next = 0;
+  for (const [, members] of frames) for (const row of members) sorted[next++] = row;
+  return sorted;
 }
 
 export function requireIds(rows: readonly BoxRow[], { file = 'The table' }: BoxTable): void {
@@ -97,6 +107,21 @@ export function boxesNeeded(user: string): InputError {
   );
 }
 
+/** Each once, as they occur. */
+export function labelsOf(rows: readonly BoxRow[]): string[] {
+  const labels = new Set<string>();
+  for (const { label } of rows) if (label !== undefined) labels.add(label);
+  return [...labels];
+}
+
+/** `filter` that gives the list itself where all of it is kept, as it mostly is. */
+export function rowsWhere(
+  rows: readonly BoxRow[],
+  isKept: (row: BoxRow) => boolean,
+): readonly BoxRow[] {
+  return rows.every(isKept) ? rows : rows.filter(isKept);
+}
+
 export function commonestLabel(rows: readonly BoxRow[]): string | undefined {
   const groups = [...groupBy(rows, (row) => row.label)];
   return groups.sort(([, a], [, b]) => b.length - a.length)[0]?.[0];
@@ -107,6 +132,7 @@ export function commonestLabel(rows: readonly BoxRow[]): string | undefined {
  * class then gets a new id. Gives `rows` itself where no id is shared.
  */
 export function withDistinctIds(rows: readonly BoxRow[]): readonly BoxRow[] {
+  if (!sharesIds(rows)) return rows;
   const byId = groupBy(rows, (row) => row.id);
   byId.delete(undefined);
   let lastId = rows.reduce((most, row) => Math.max(most, row.id ?? 0), 0);
@@ -119,6 +145,16 @@ export function withDistinctIds(rows: readonly BoxRow[]): readonly BoxRow[] {
     }
   }
   return newIds.size === 0 ? rows : rows.map((row) => ({ ...row, id: newIds.get(row) ?? row.id }));
+}
+
+function sharesIds(rows: readonly BoxRow[]): boolean {
+  const lastFrames = new Map<number, number>();
+  return rows.some(({ id, frame }) => {
+    if (id === undefined) return false;
+    const isShared = lastFrames.get(id) === frame;
+    lastFrames.set(id, frame);
+    return isShared;
+  });
 }
 
 function pointOf({ frame, box, score, ground, cuboid, inferred }: BoxRow): TrackPoint {

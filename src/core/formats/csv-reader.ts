@@ -4,7 +4,7 @@ import type { BoxRow, BoxTable } from './box-table';
 import { boxColumnsOf, brokenFirstRow, headerOf, isKnownColumn } from './csv-header';
 import type { FormatReadOptions } from './format';
 import { framesOfPictures } from './picture-frames';
-import { checkRowCount, warnOfRows } from './table-checks';
+import { checkNewestRow, warnOfRows } from './table-checks';
 import { textOfCsv } from './text/csv-text';
 import { DelimitedText, isNumeric, type TextRow } from './text/delimited';
 import type { InputFile } from './text/input-file';
@@ -45,7 +45,11 @@ export function readCsv(file: InputFile, options: FormatReadOptions): BoxTable {
       'centre-size',
     ]);
   }
-  const cellOf = (row: TextRow, name: string): string => row.cells[header.indexOf(name)] ?? '';
+  const cellOf = (row: TextRow, name: string): string => {
+    const column = header.indexOf(name);
+    // A list is slow to say that it has no item -1.
+    return column < 0 ? '' : (row.cells[column] ?? '');
+  };
   const number = (row: TextRow, name: string): number =>
     text.number(row, header.indexOf(name), name);
   const integer = (row: TextRow, name: string): number =>
@@ -58,7 +62,6 @@ export function readCsv(file: InputFile, options: FormatReadOptions): BoxTable {
 
   const rows: BoxRow[] = [];
   for (const row of text.rows()) {
-    checkRowCount(rows.length, file);
     if (row.cells.length > header.length) {
       const cause = `it has ${row.cells.length} cells, but the header names ${header.length}.`;
       throw file.error(cause, row.line);
@@ -80,6 +83,7 @@ export function readCsv(file: InputFile, options: FormatReadOptions): BoxTable {
       score: optional(row, 'score'),
       box: numbers && layout ? boxOf(layout, numbers) : NO_BOX,
     });
+    checkNewestRow(rows, file, options);
   }
   const unread = header.filter((name) => !isKnownColumn(name) && !GROUND_COLUMNS.has(name));
   const warnings = [...(pictures?.warnings ?? [])];

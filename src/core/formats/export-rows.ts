@@ -1,7 +1,13 @@
 import type { ImageSize } from '../geometry/box';
 import { groupBy } from '../group-by';
 import { InputError } from '../input-error';
-import { type BoxRow, type BoxTable, commonestLabel, withDistinctIds } from './box-table';
+import {
+  type BoxRow,
+  type BoxTable,
+  commonestLabel,
+  rowsWhere,
+  withDistinctIds,
+} from './box-table';
 import { noteLeftOut, type RowDetail } from './left-out';
 
 /** What a format has a place for. */
@@ -24,7 +30,7 @@ export const DEFAULT_CLASS = 'pedestrian';
 
 /** A table's rows as a format can hold them, with a note on each change. */
 export function fitRows(table: BoxTable, capacity: Capacity): ExportRows {
-  const kept = capacity.ignored ? table.rows : table.rows.filter((row) => !row.ignored);
+  const kept = capacity.ignored ? table.rows : rowsWhere(table.rows, (row) => !row.ignored);
   const notes = noteLeftOut(kept, capacity.details);
   const noteIf = (applies: (row: BoxRow) => boolean, note: string): boolean => {
     const found = kept.some(applies);
@@ -46,19 +52,26 @@ export function fitRows(table: BoxTable, capacity: Capacity): ExportRows {
   const alone = 'Each box without an id is written as a track of one frame.';
   if (capacity.ids === 'required' && noteIf((row) => row.id === undefined, alone)) {
     let last = rows.reduce((most, row) => Math.max(most, row.id ?? 0), 0);
-    rows = rows.map((row) => ({ ...row, id: row.id ?? ++last }));
+    rows = rows.map((row) => copyWith(row, 'id', row.id ?? ++last));
   }
 
   const unnamed = `Boxes without a class are written as "${DEFAULT_CLASS}".`;
   if (capacity.classes === 'none') noteIf((row) => row.label !== undefined, 'Left out: classes.');
   else if (noteIf((row) => row.label === undefined, unnamed)) {
-    rows = rows.map((row) => ({ ...row, label: row.label ?? DEFAULT_CLASS }));
+    rows = rows.map((row) => copyWith(row, 'label', row.label ?? DEFAULT_CLASS));
   }
   const isMixed = (track: BoxRow[]): boolean => track.some(({ label }) => label !== track[0].label);
   if (capacity.classes === 'track' && rowsByTrack(rows).some(isMixed)) {
     notes.push('A track whose class changes is written with its commonest class.');
   }
   return { rows, notes };
+}
+
+/** V8 gives each result of `{ ...row, key }` a layout of its own, if the row lacks that key. */
+function copyWith<Key extends keyof BoxRow>(row: BoxRow, key: Key, value: BoxRow[Key]): BoxRow {
+  const copy: { -readonly [Name in keyof BoxRow]: BoxRow[Name] } = Object.assign({}, row);
+  copy[key] = value;
+  return copy;
 }
 
 /** By rising id. */
@@ -81,7 +94,9 @@ export function rowsByFrame(rows: readonly BoxRow[], table: BoxTable): BoxRow[][
 
 /** The declared classes, then the others as they occur. */
 export function classesOf(rows: readonly BoxRow[], { labels = [] }: BoxTable): string[] {
-  return [...new Set([...labels, ...rows.map(({ label }) => label ?? DEFAULT_CLASS)])];
+  const classes = new Set(labels);
+  for (const { label } of rows) classes.add(label ?? DEFAULT_CLASS);
+  return [...classes];
 }
 
 /** Classes that were only ever numbers keep them. Others count up from `first`. */

@@ -1,6 +1,8 @@
 /** Bounds on input, far above real use, past which a file is refused before it exhausts memory. */
 export const LIMITS = {
   fileBytes: 2_000_000_000,
+  /** Of an export, which is made in one buffer. */
+  writtenBytes: 4_000_000_000,
   /** Calibration files and the like, which are read as one text. */
   documentBytes: 256_000_000,
   /** The text in a zip or a folder, and the number of its files. */

@@ -2,16 +2,20 @@ import { settleLayout, settleUnits } from './box-layout';
 import type { BoxRow, BoxTable } from './box-table';
 import { MOT_CLASSES } from './class-names';
 import type { ReadOptions } from './format';
-import { checkRowCount } from './table-checks';
+import { checkNewestRow } from './table-checks';
 import { DelimitedText, isNumeric, type TextRow } from './text/delimited';
 import type { InputFile } from './text/input-file';
+import { NumberColumn } from './text/number-column';
 
 type Draft = { -readonly [Key in keyof BoxRow]: BoxRow[Key] };
 
 /** Columns 7 to 10, each empty if absent. Only the whole file tells their meaning. */
-type Tails = readonly [number[], number[], number[], number[]];
+type Tails = readonly NumberColumn[];
 
-const TAIL_NAMES = ['the score', 'the class or x', 'the visibility or y', 'z'];
+const NUMBER_NAMES = [
+  ...['the frame', 'the id', 'the left edge', 'the top edge', 'the width', 'the height'],
+  ...['the score', 'the class or x', 'the visibility or y', 'z'],
+];
 
 /** What headers call each of the first seven columns. */
 const COLUMN_NAMES = [
@@ -40,32 +44,39 @@ export function readMot(file: InputFile, options: ReadOptions & { firstFrame: nu
   const text = new DelimitedText(file);
   if (!options.boxes) checkHeader(text);
   const rows: Draft[] = [];
-  const tails: Tails = [[], [], [], []];
+  const tails: Tails = Array.from({ length: 4 }, () => new NumberColumn());
   const columnCount = Math.min(text.sample[0]?.cells.length ?? 0, 10);
-  for (const row of text.rows()) {
-    checkRowCount(rows.length, file);
-    checkColumnCount(text, row, columnCount);
-    rows.push(readRow(text, row, options.firstFrame));
-    for (let column = 6; column < columnCount; column++) {
-      tails[column - 6].push(text.number(row, column, TAIL_NAMES[column - 6]));
-    }
-  }
+  text.forEachNumberRow(
+    { count: columnCount, wholeCount: 2 },
+    (row) => numbersOf(text, row, columnCount),
+    (values, line) => {
+      rows.push(rowOf(values, line, options.firstFrame));
+      checkNewestRow(rows, file, options);
+      for (let column = 6; column < columnCount; column++) tails[column - 6].push(values[column]);
+    },
+  );
   const hasClasses = applyLastColumns(rows, tails, options.labels);
   applyScoreColumn(rows, tails[0], hasClasses);
   const settled = settleUnits(settleLayout(rows, file, options), file, options);
   return { rows: settled, labels: hasClasses ? options.labels : undefined, warnings: [] };
 }
 
-function readRow(text: DelimitedText, row: TextRow, firstFrame: number): Draft {
-  const frame = text.integer(row, 0, 'the frame') - firstFrame;
-  const id = text.integer(row, 1, 'the id');
-  const box = {
-    x: text.number(row, 2, 'the left edge'),
-    y: text.number(row, 3, 'the top edge'),
-    width: text.number(row, 4, 'the width'),
-    height: text.number(row, 5, 'the height'),
-  };
-  return { frame, id: id < 0 ? undefined : id, box, score: undefined, line: row.line };
+function numbersOf(text: DelimitedText, row: TextRow, columnCount: number): number[] {
+  checkColumnCount(text, row, columnCount);
+  return NUMBER_NAMES.slice(0, columnCount).map((name, column) =>
+    column < 2 ? text.integer(row, column, name) : text.number(row, column, name),
+  );
+}
+
+function rowOf(values: Float64Array, line: number, firstFrame: number): Draft {
+  const box = { x: values[2], y: values[3], width: values[4], height: values[5] };
+  const id = values[1] < 0 ? undefined : compact(values[1]);
+  return { frame: compact(values[0] - firstFrame), id, box, score: undefined, line };
+}
+
+/** A whole number that comes as a double takes 16 bytes more in each row than an integer does. */
+function compact(whole: number): number {
+  return (whole | 0) === whole ? whole | 0 : whole;
 }
 
 /** A row of another length was cut off, or has decimal commas among its separating commas. */
@@ -108,10 +119,10 @@ function checkHeader({ file, preamble, sample }: DelimitedText): void {
 /** Tells classes from MOT15's world coordinates, and says whether there were classes. */
 function applyLastColumns(rows: Draft[], tails: Tails, labels?: readonly string[]): boolean {
   const [, eighth, ninth, tenth] = tails;
-  const unused = (column: number[]): boolean => column.every((value) => value === -1);
-  const classLike = (column: number[]): boolean =>
+  const unused = (column: NumberColumn): boolean => column.every((value) => value === -1);
+  const classLike = (column: NumberColumn): boolean =>
     !unused(column) && column.every((value) => Number.isInteger(value) && value >= -1);
-  const zeros = (column: number[]): boolean => column.every((value) => value === 0);
+  const zeros = (column: NumberColumn): boolean => column.every((value) => value === 0);
 
   if (tenth.length > 0 && [eighth, ninth, tenth].every(zeros)) return false;
   if (unused(eighth) && unused(ninth)) {
@@ -128,14 +139,14 @@ function applyLastColumns(rows: Draft[], tails: Tails, labels?: readonly string[
     return classLike(eighth);
   }
   ninth.forEach((y, index) => {
-    if (y !== -1 || eighth[index] !== -1) rows[index].ground = { x: eighth[index], y };
+    if (y !== -1 || eighth.at(index) !== -1) rows[index].ground = { x: eighth.at(index), y };
   });
   return false;
 }
 
-function applyClasses(rows: Draft[], numbers: number[], labels?: readonly string[]): void {
+function applyClasses(rows: Draft[], numbers: NumberColumn, labels?: readonly string[]): void {
   // A file that has a class 0 follows some detector's numbering, not MOTChallenge's.
-  const fromZero = numbers.includes(0);
+  const fromZero = numbers.some((number) => number === 0);
   const names = new Map<number, string>();
   (labels ?? (fromZero ? [] : MOT_CLASSES)).forEach((name, index) => {
     names.set(fromZero ? index : index + 1, name);
@@ -148,9 +159,9 @@ function applyClasses(rows: Draft[], numbers: number[], labels?: readonly string
 }
 
 /** Column 7 is a score, or ground truth's mark of 0 or 1, or a filler. */
-function applyScoreColumn(rows: Draft[], values: number[], hasClasses: boolean): void {
+function applyScoreColumn(rows: Draft[], values: NumberColumn, hasClasses: boolean): void {
   const isMark = values.every((value) => value === 0 || value === 1 || value === -1);
-  const isFiller = isMark && !hasClasses && values.every((value) => value === values[0]);
+  const isFiller = isMark && !hasClasses && values.every((value) => value === values.at(0));
   if (isFiller) return;
   values.forEach((value, index) => {
     const row = rows[index];

@@ -1,4 +1,4 @@
-import { type BoxRow, type BoxTable, withDistinctIds } from './box-table';
+import { type BoxRow, type BoxTable, labelsOf, rowsWhere, withDistinctIds } from './box-table';
 import { canonicalClass, MOT_CLASSES } from './class-names';
 import type { WrittenFile } from './format';
 import { noteLeftOut, type RowDetail } from './left-out';
@@ -13,14 +13,16 @@ interface Layout {
 
 export function writeMot(table: BoxTable): WrittenFile {
   const distinct = withDistinctIds(table.rows);
-  const rows = distinct.filter((row) => !row.ignored || row.id !== undefined);
+  const rows = rowsWhere(distinct, (row) => !row.ignored || row.id !== undefined);
   const classes = numberClasses(rows, table);
   const layout = chooseLayout(table, classes);
   const bytes = encodeLines(rows, (row) => {
     const { x, y, width, height } = row.box;
     const score = row.ignored ? 0 : (row.score ?? 1);
-    const values = [x, y, width, height, score, ...layout.lastColumns(row)];
-    return [row.frame + 1, row.id ?? -1, ...values.map(formatDecimal)].join(',');
+    let line = `${row.frame + 1},${row.id ?? -1}`;
+    for (const value of [x, y, width, height, score]) line += `,${formatDecimal(value)}`;
+    for (const value of layout.lastColumns(row)) line += `,${formatDecimal(value)}`;
+    return line;
   });
   const regions = table.rows.length - rows.length;
   const notes = [
@@ -61,9 +63,9 @@ function chooseLayout(table: BoxTable, classes: Map<string, number>): Layout {
 }
 
 /** Ground truth's own numbering if it has one, else MOTChallenge's, continued for other classes. */
-function numberClasses(rows: BoxRow[], table: BoxTable): Map<string, number> {
+function numberClasses(rows: readonly BoxRow[], table: BoxTable): Map<string, number> {
   const declared = isGroundTruth(table) ? table.labels : undefined;
-  const labels = [...new Set(rows.map((row) => row.label))].filter((label) => label !== undefined);
+  const labels = labelsOf(rows);
   const numbered = (label: string): number => Number(/^class (\d{1,9})$/.exec(label)?.[1] ?? -1);
   let last = labels.reduce(
     (most, label) => Math.max(most, numbered(label)),

@@ -1,7 +1,7 @@
 import type { ImageSize } from '../geometry/box';
 import type { InputError } from '../input-error';
 import { isGroundOnly } from '../sequence/track';
-import type { BoxRow, BoxTable } from './box-table';
+import { type BoxRow, type BoxTable, labelsOf, sortedByFrame } from './box-table';
 import { Bundle, isZip, unzip } from './bundle';
 import type { BoxFormat, ReadOptions } from './format';
 import { looksLikeImageMotion } from './image-motion';
@@ -35,7 +35,7 @@ export function readBoxes(input: InputFile, options: ReadOptions = {}): BoxTable
   }
 
   for (const row of table.rows) checkBox(row, file, keepEmptyBoxes);
-  const rows = table.rows.toSorted((a, b) => a.frame - b.frame);
+  const rows = inFrameOrder(table.rows);
   checkFrameRange(rows, file, firstFrame, frameCount);
   checkFrames(rows, file, firstFrame, format.idsPerClass);
 
@@ -49,7 +49,7 @@ export function readBoxes(input: InputFile, options: ReadOptions = {}): BoxTable
     ...warnOfSize(table.size, options.size, file),
     ...warnOfRows(empty, file, `a box with no width or height ${fate}.`),
     ...warnOfRows(outside, file, `a box lies outside the ${size?.width}×${size?.height} picture.`),
-    ...file.warnOfEncoding(rows.map(({ label }) => label)),
+    ...file.warnOfEncoding(labelsOf(rows)),
   ];
   const kept = keepEmptyBoxes || !empty.length ? rows : rows.filter((row) => !isEmpty(row));
   // An outside keyframe just past the end only closes its track.
@@ -81,6 +81,11 @@ function warnOfSize(
   return [
     `${file.name}: it was made for pictures of ${from}, not ${to}. Its boxes are not scaled.`,
   ];
+}
+
+function inFrameOrder(rows: readonly BoxRow[]): readonly BoxRow[] {
+  const isSorted = rows.every((row, index) => index === 0 || rows[index - 1].frame <= row.frame);
+  return isSorted ? rows : sortedByFrame(rows);
 }
 
 function unknownFormat(file: InputFile): InputError {

@@ -1,4 +1,5 @@
 import { type Box, type ImageSize, intersectionArea } from '../geometry/box';
+import type { InputError } from '../input-error';
 import { AmbiguousInput } from './ambiguity';
 import type { BoxRow } from './box-table';
 import { LIMITS } from './limits';
@@ -9,6 +10,28 @@ const LINES_NAMED = 8;
 /** Readers call this as rows accumulate. */
 export function checkRowCount(count: number, file: InputFile): void {
   if (count >= LIMITS.rows) throw file.error(`it is over the limit of ${LIMITS.rows} rows.`);
+}
+
+/** Called after each row, it refuses at once what the checks of the whole table would refuse later. */
+export function checkNewestRow(
+  rows: readonly BoxRow[],
+  file: InputFile,
+  { firstFrame, frameCount }: { readonly firstFrame: number; readonly frameCount?: number },
+): void {
+  checkRowCount(rows.length - 1, file);
+  const newest = rows[rows.length - 1];
+  // Where the length is known, such frames may only be offset, which takes all rows to tell.
+  if (newest.frame >= LIMITS.frames && frameCount === undefined) {
+    checkFrameRange([newest], file, firstFrame);
+  }
+  if (rows.length % LIMITS.boxesPerFrame !== 1 || rows.length === 1) return;
+  const latest = rows.slice(-LIMITS.boxesPerFrame - 1);
+  if (latest.every(({ frame }) => frame === newest.frame)) throw crowded(newest, file, firstFrame);
+}
+
+function crowded({ frame, line }: BoxRow, file: InputFile, firstFrame: number): InputError {
+  const cause = `frame ${frame + firstFrame} is over the limit of ${LIMITS.boxesPerFrame} boxes.`;
+  return file.error(cause, line);
 }
 
 /** Refuses rows outside the recording. Rows are in frame order; messages count as the file does. */
@@ -69,10 +92,9 @@ export function checkFrames(
   rows.forEach((row, index) => {
     if (row.frame !== rows[frameStart].frame) frameStart = index;
     const frame = row.frame + firstFrame;
-    if (index - frameStart >= LIMITS.boxesPerFrame) {
-      const cause = `frame ${frame} is over the limit of ${LIMITS.boxesPerFrame} boxes.`;
-      throw file.error(cause, row.line);
-    }
+    if (index - frameStart >= LIMITS.boxesPerFrame) throw crowded(row, file, firstFrame);
+    // A map holds 16 million keys at most, and only this frame's matter.
+    if (index === frameStart && seen.size > LIMITS.boxesPerFrame) seen.clear();
     if (row.id === undefined) return;
     const key = idsPerClass ? `${row.id} ${row.label}` : row.id;
     const earlier = seen.get(key);

@@ -1,8 +1,12 @@
 import { InvalidArgumentError } from 'commander';
+import { LIMITS } from '../../core/formats/limits';
 import type { ImageSize } from '../../core/geometry/box';
 
 export function parseSize(text: string): ImageSize {
   const [, width, height] = /^(\d+)[x×](\d+)$/i.exec(text.trim())?.map(Number) ?? [];
+  if (Math.max(width, height) > LIMITS.pictureSide) {
+    throw new InvalidArgumentError(`A side is over the limit of ${LIMITS.pictureSide} pixels.`);
+  }
   if (width > 0 && height > 0) return { width, height };
   throw new InvalidArgumentError('Give a width and a height in pixels, such as 1920x1080.');
 }

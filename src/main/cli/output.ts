@@ -4,6 +4,9 @@ import { rethrowFileError } from '../files/file-error';
 import { pathKind } from '../files/path-kind';
 import { writeAtomically } from '../files/write-atomically';
 
+/** In bytes. The system takes less than 2 GB in one call. */
+const LONGEST_WRITE = 2 ** 28;
+
 export function isStandardOutput(path: string | undefined): path is '-' | undefined {
   return path === undefined || path === '-';
 }
@@ -14,11 +17,15 @@ export async function writeOutput(
   data: string | Uint8Array,
 ): Promise<void> {
   if (!isStandardOutput(path)) return writeAtomically(path, data);
-  const error = await new Promise<NodeJS.ErrnoException | null | undefined>((written) =>
-    process.stdout.write(data, written),
-  );
-  // A reader such as `head` may leave once it has seen enough.
-  if (error && error.code !== 'EPIPE') rethrowFileError(error, 'standard output');
+  const bytes = typeof data === 'string' ? Buffer.from(data) : data;
+  for (let start = 0; start < bytes.length; start += LONGEST_WRITE) {
+    const error = await new Promise<NodeJS.ErrnoException | null | undefined>((written) =>
+      process.stdout.write(bytes.subarray(start, start + LONGEST_WRITE), written),
+    );
+    // A reader such as `head` may leave once it has seen enough.
+    if (error?.code === 'EPIPE') return;
+    if (error) rethrowFileError(error, 'standard output');
+  }
 }
 
 /** Finds out before long work, not after it, that its result would have nowhere to go. */

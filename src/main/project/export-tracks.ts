@@ -18,8 +18,8 @@ export function exportTracks(
   const table = tableOfTracks(tracks);
   if (!format.holdsGroundOnly) return format.write({ ...table, size, frameCount });
   const rows = table.rows.map((row) => ({
-    ...row,
     time: scans?.[row.frame].stamp ?? row.frame / fps,
+    ...row,
     // In the image plane a position is pixels, and must not pass for metres.
     ground: geometry.kind === 'image' ? undefined : row.ground,
   }));

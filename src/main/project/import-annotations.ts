@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import type { Annotations } from '../../core/annotations/annotations';
 import type { Change } from '../../core/annotations/change';
 import { importTable } from '../../core/annotations/edits/adoption';
-import type { BoxRow, BoxTable } from '../../core/formats/box-table';
+import { type BoxRow, type BoxTable, rowsWhere } from '../../core/formats/box-table';
 import { isEmptyBox } from '../../core/formats/table-checks';
 
 /** The change that brings a table into the annotations, and what the user should know of it. */
@@ -12,7 +12,11 @@ export function prepareImport(
   replace = false,
 ): { change: Change; warnings: string[] } {
   const fits = ({ frame }: BoxRow): boolean => frame < annotations.frameCount;
-  const fitting = { ...table, rows: table.rows.filter(fits), outside: table.outside?.filter(fits) };
+  const fitting = {
+    ...table,
+    rows: rowsWhere(table.rows, fits),
+    outside: table.outside?.filter(fits),
+  };
   const title = `Import ${basename(table.file ?? 'annotations')}`;
   const change = importTable(annotations, fitting, { replace, title });
 
@@ -20,7 +24,8 @@ export function prepareImport(
     const track = annotations.track(id);
     return track !== undefined && (!replace || track.locked === true);
   };
-  const ids = new Set(fitting.rows.flatMap(({ id }) => id ?? []));
+  const ids = new Set<number>();
+  for (const { id } of fitting.rows) if (id !== undefined) ids.add(id);
   const counts: [number, string][] = [
     [table.rows.length - fitting.rows.length, 'Boxes left out, as they lie past the last frame'],
     [

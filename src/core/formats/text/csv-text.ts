@@ -12,5 +12,6 @@ export function csvText(name: string): string {
 
 /** Takes the apostrophes of `csvText` out of an unquoted cell. */
 export function textOfCsv(cell: string): string {
+  if (!cell.includes("'")) return cell;
   return cell.replace(/(^|;)'(?=[\s"]*[=+\-@＝＋－＠])/g, '$1');
 }

@@ -1,7 +1,8 @@
 import type { InputError } from '../../input-error';
+import { LIMITS } from '../limits';
 import { DELIMITERS, type Delimiter, splitCells } from './cells';
 import type { InputFile } from './input-file';
-import { parseDecimal } from './numbers';
+import { parseDecimal, parsePlainLine } from './numbers';
 
 const SAMPLE_LINES = 60;
 
@@ -18,6 +19,7 @@ export class DelimitedText {
   /** The first rows of data. */
   readonly sample: readonly TextRow[];
   readonly #delimiter: Delimiter;
+  readonly #preambleEnd: number;
   #decimalMark?: { readonly mark: string; readonly line: number };
 
   constructor(file: InputFile) {
@@ -30,16 +32,47 @@ export class DelimitedText {
     const firstData = rows.findIndex(({ cells }) => isData(cells));
     this.preamble = firstData < 0 ? rows : rows.slice(0, firstData);
     this.sample = rows.slice(this.preamble.length);
+    this.#preambleEnd = this.preamble.at(-1)?.line ?? 0;
   }
 
   /** Every row of data. Blank lines and comments (#) are passed over. */
   *rows(): Generator<TextRow> {
-    const preambleEnd = this.preamble.at(-1)?.line ?? 0;
+    this.#checkLength();
     let line = 0;
-    for (const text of this.file.lines()) {
-      if (++line <= preambleEnd || text.startsWith('#')) continue;
-      const cells = splitCells(text, this.#delimiter);
-      if (cells.length > 0) yield { line, cells };
+    for (const batch of this.file.lineBatches()) {
+      for (const text of batch) {
+        const row = this.#rowOf(text, ++line);
+        if (row) yield row;
+      }
+    }
+  }
+
+  /**
+   * `rows` for a table of numbers alone, several times faster. A line of `count` plain decimals goes
+   * straight to `visit`, which must not keep the list. Any other row goes through `parse` first, as
+   * does one whose first `wholeCount` numbers are not whole.
+   */
+  forEachNumberRow(
+    { count, wholeCount }: { readonly count: number; readonly wholeCount: number },
+    parse: (row: TextRow) => readonly number[],
+    visit: (values: Float64Array, line: number) => void,
+  ): void {
+    this.#checkLength();
+    const values = new Float64Array(count);
+    const firstLine = this.sample[0]?.line ?? Infinity;
+    const isPlain = (text: string): boolean =>
+      parsePlainLine(text, this.#delimiter, this.#decimalMark?.mark === '.', values) &&
+      beginsWhole(values, wholeCount);
+    let line = 0;
+    for (const batch of this.file.lineBatches()) {
+      for (const text of batch) {
+        if (++line <= firstLine || !isPlain(text)) {
+          const row = this.#rowOf(text, line);
+          if (!row) continue;
+          values.set(parse(row));
+        }
+        visit(values, line);
+      }
     }
   }
 
@@ -56,6 +89,27 @@ export class DelimitedText {
     const value = this.number(row, column, name);
     if (!Number.isSafeInteger(value)) throw this.#refusal(row, column, name, 'a whole number');
     return value;
+  }
+
+  #rowOf(text: string, line: number): TextRow | undefined {
+    if (line <= this.#preambleEnd || text.startsWith('#')) return undefined;
+    const cells = splitCells(text, this.#delimiter);
+    return cells.length > 0 ? { line, cells } : undefined;
+  }
+
+  /** Counting rows takes a fraction of the time of reading them, and none of the memory. */
+  #checkLength(): void {
+    // The first rows tell whether there can be anything like that many. If they mislead, the readers count too.
+    const shortest = Math.min(...this.sample.map(({ cells }) => cells.join().length));
+    if (this.file.bytes.length / shortest < LIMITS.rows) return;
+    let [line, count] = [0, 0];
+    for (const batch of this.file.lineBatches()) {
+      for (const text of batch) {
+        if (++line > this.#preambleEnd && !text.startsWith('#') && /\d/.test(text)) count++;
+      }
+      if (count > LIMITS.rows)
+        throw this.file.error(`it is over the limit of ${LIMITS.rows} rows.`);
+    }
   }
 
   /** Where a file has both marks, one of them groups thousands, and 1,234 could be either. */
@@ -83,6 +137,13 @@ export function isNumeric(cell: string): boolean {
   return !Number.isNaN(parseDecimal(cell));
 }
 
+function beginsWhole(values: Float64Array, count: number): boolean {
+  for (let column = 0; column < count; column++) {
+    if (!Number.isInteger(values[column])) return false;
+  }
+  return true;
+}
+
 /** A damaged first row must count as data, to be refused, and not be passed over as a title. */
 function isData(cells: readonly string[]): boolean {
   const numbers = cells.filter(isNumeric).length;
@@ -92,7 +153,7 @@ function isData(cells: readonly string[]): boolean {
 function firstLines(file: InputFile): { line: number; text: string }[] {
   const lines: { line: number; text: string }[] = [];
   let line = 0;
-  for (const text of file.lines()) {
+  for (const text of file.lines('stop')) {
     line++;
     if (text.trim() !== '' && !text.startsWith('#')) lines.push({ line, text });
     if (lines.length === SAMPLE_LINES) break;

@@ -1,6 +1,7 @@
 import { analyse } from 'chardet';
 
-export const CHUNK_BYTES = 1 << 20;
+/** Small enough for a piece and its lines to die young. */
+export const CHUNK_BYTES = 1 << 16;
 const SAMPLE_BYTES = 4096;
 const LINE_FEED = 0x0a;
 
@@ -46,6 +47,7 @@ function* chunksOf(bytes: Uint8Array): Generator<Uint8Array> {
 }
 
 function isUtf8(bytes: Uint8Array): boolean {
+  if (isAscii(bytes)) return true;
   const decoder = new TextDecoder('utf-8', { fatal: true });
   try {
     for (const chunk of chunksOf(bytes)) decoder.decode(chunk);
@@ -53,6 +55,14 @@ function isUtf8(bytes: Uint8Array): boolean {
   } catch {
     return false;
   }
+}
+
+/** Four bytes at a time, which is many times faster than a decoder that checks. */
+function isAscii(bytes: Uint8Array): boolean {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const end = bytes.length - (bytes.length % 4);
+  for (let at = 0; at < end; at += 4) if (view.getInt32(at) & 0x80808080) return false;
+  return bytes.subarray(end).every((byte) => byte < 0x80);
 }
 
 function declaredEncoding(head: Uint8Array): string | undefined {

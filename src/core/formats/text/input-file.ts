@@ -1,6 +1,7 @@
 import { InputError } from '../../input-error';
 import { LIMITS } from '../limits';
-import { decodeChunks, detectEncoding } from './encoding';
+import { CHUNK_BYTES, decodeChunks, detectEncoding } from './encoding';
+import { reportText } from './text-progress';
 
 /** Python's csv module on Windows doubles the carriage return. */
 const LINE_END = /\r{0,2}\n|\r/;
@@ -36,21 +37,30 @@ export class InputFile {
     return new TextDecoder(this.#textEncoding()).decode(this.bytes);
   }
 
-  /** Every line, blank ones too. */
-  *lines(): Generator<string> {
+  /** Every line, blank ones too. A glance, which must not refuse JSON on one line, may stop instead. */
+  *lines(atLongLine: 'refuse' | 'stop' = 'refuse'): Generator<string> {
+    for (const batch of this.lineBatches(atLongLine)) yield* batch;
+  }
+
+  /** The same lines, many at a time, for loops that are too hot for a generator. */
+  *lineBatches(atLongLine: 'refuse' | 'stop' = 'refuse'): Generator<string[]> {
     let unfinished = '';
+    let bytesRead = 0;
     for (const chunk of decodeChunks(this.bytes, this.#textEncoding())) {
       const text = unfinished + chunk;
       // Final carriage returns may be the start of a line end.
       const end = text.length - (/\r*$/.exec(text.slice(-2))?.[0].length ?? 0);
       const lines = text.slice(0, end).split(text.includes('\r') ? LINE_END : '\n');
       unfinished = lines.pop() + text.slice(end);
-      yield* lines;
+      yield lines;
+      bytesRead += CHUNK_BYTES;
+      reportText({ file: this.name, share: Math.min(bytesRead / this.bytes.length, 1) });
       if (unfinished.length > LIMITS.lineLength) {
+        if (atLongLine === 'stop') return;
         throw this.error(`a line is over the limit of ${LIMITS.lineLength} characters.`);
       }
     }
-    if (unfinished !== '') yield unfinished.replace(/\r+$/, '');
+    if (unfinished !== '') yield [unfinished.replace(/\r+$/, '')];
   }
 
   /** A code page can only be guessed. Warns if that could have changed any of these words. */

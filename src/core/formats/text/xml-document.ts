@@ -77,9 +77,11 @@ export function xmlText(text: string): string {
 export function xmlAttributes(
   values: Readonly<Record<string, string | number | boolean | undefined>>,
 ): string {
-  const spell = (value: string | number | boolean): string =>
-    typeof value === 'string' ? xmlText(value) : formatDecimal(Number(value));
-  return Object.entries(values)
-    .map(([name, value]) => (value === undefined ? '' : ` ${name}="${spell(value)}"`))
-    .join('');
+  let text = '';
+  for (const name in values) {
+    const value = values[name];
+    if (value === undefined) continue;
+    text += ` ${name}="${typeof value === 'string' ? xmlText(value) : formatDecimal(Number(value))}"`;
+  }
+  return text;
 }

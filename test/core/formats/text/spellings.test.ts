@@ -53,7 +53,7 @@ test('line ends and letters survive the seam between two chunks', () => {
     const last = `${'y'.repeat(length)}é`;
     for (const end of ['\r\n', '\r\r\n']) {
       const lines = [...new InputFile('big.txt', `${filler}${last}${end}z`).lines()];
-      expect(lines.slice(1023)).toEqual([last, 'z']);
+      expect(lines.slice(CHUNK_BYTES / 1024 - 1)).toEqual([last, 'z']);
     }
   }
 });
