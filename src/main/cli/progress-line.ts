@@ -1,3 +1,5 @@
+import { terminalColumns } from './large-input';
+
 const REDRAW_MILLISECONDS = 100;
 const LOG_MILLISECONDS = 10_000;
 const BAR_WIDTH = 24;
@@ -8,7 +10,8 @@ export async function withProgress<Result>(
   work: (onProgress: (progress: number) => void) => Promise<Result>,
 ): Promise<Result> {
   const { stderr } = process;
-  const interval = stderr.isTTY ? REDRAW_MILLISECONDS : LOG_MILLISECONDS;
+  const columns = terminalColumns();
+  const interval = columns ? REDRAW_MILLISECONDS : LOG_MILLISECONDS;
   let shownAt = performance.now();
 
   function show(progress: number): void {
@@ -16,13 +19,13 @@ export async function withProgress<Result>(
     shownAt = performance.now();
     const percent = `${Math.floor(100 * progress)}%`;
     const bar = '█'.repeat(Math.round(BAR_WIDTH * progress)).padEnd(BAR_WIDTH, '░');
-    const line = `${bar} ${percent} ${title}`.slice(0, (stderr.columns || 80) - 1);
-    stderr.write(stderr.isTTY ? `\r${line}` : `${title}: ${percent}\n`);
+    const line = `${bar} ${percent} ${title}`.slice(0, (columns ?? 80) - 1);
+    stderr.write(columns ? `\r${line}` : `${title}: ${percent}\n`);
   }
 
   try {
     return await work(show);
   } finally {
-    if (stderr.isTTY) stderr.write('\r\x1b[K');
+    if (columns) stderr.write('\r\x1b[K');
   }
 }

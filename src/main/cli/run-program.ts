@@ -1,5 +1,6 @@
 import { CommanderError } from 'commander';
 import { InputError } from '../../core/input-error';
+import { OUT_OF_MEMORY } from '../files/heap-size';
 import { tell } from './output';
 
 const EXIT_FAULT = 1;
@@ -26,6 +27,9 @@ function report(error: unknown): number {
   if (error instanceof InputError) {
     tell(`worldline: ${error.message}`);
     return EXIT_BAD_INPUT;
+  }
+  if (error instanceof RangeError && /allocation failed/i.test(error.message)) {
+    return report(new InputError(OUT_OF_MEMORY));
   }
   tell(`worldline: ${error instanceof Error ? error.stack : error}`);
   return EXIT_FAULT;

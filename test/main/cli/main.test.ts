@@ -1,5 +1,5 @@
 import { execFileSync, spawnSync } from 'node:child_process';
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync, truncateSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { bin } from '../../../package.json';
@@ -17,8 +17,8 @@ beforeAll(() => {
   execFileSync(process.execPath, ['scripts/ready.mjs', 'build']);
 });
 
-function worldline(folder: string, words: string) {
-  const env = { ...process.env, ...NO_DISPLAY, WORLDLINE_HOME: join(folder, 'home') };
+function worldline(folder: string, words: string, more = {}) {
+  const env = { ...process.env, ...NO_DISPLAY, ...more, WORLDLINE_HOME: join(folder, 'home') };
   const args = [COMMAND, ...words.split(' ')];
   return spawnSync(process.execPath, args, { cwd: folder, env, encoding: 'utf8', timeout: 60_000 });
 }
@@ -142,4 +142,35 @@ test('in the build, only the desktop entry loads electron', () => {
       readFileSync(join('out/main', file), 'utf8'),
     );
   expect(readdirSync('out/main').filter(loadsElectron)).toEqual(['desktop.js']);
+});
+
+describe('large input', () => {
+  const rows = Array.from(
+    { length: 300_000 },
+    (_, at) => `${1 + (at >> 4)},${at % 16},10.5,20.25,30,40,0.${1 + (at % 9)},-1,-1,-1\n`,
+  ).join('');
+
+  test('is converted in a second process, whose messages and exit code come through', () => {
+    const folder = folderWith({ 'big.txt': rows });
+    expect(worldline(folder, 'convert big.txt --to mot -o out.txt').status).toBe(0);
+    expect(readFileSync(join(folder, 'out.txt'), 'utf8') === rows).toBe(true);
+    const refused = worldline(folder, 'convert big.txt --to mot --size 65537x9');
+    expect(refused).toMatchObject({ status: 2, stderr: expect.stringContaining('65536 pixels') });
+  });
+
+  test('that exhausts the heap ends in one sentence, and writes nothing', () => {
+    const folder = folderWith({ 'big.txt': rows });
+    const small = { NODE_OPTIONS: '--max-old-space-size=40' };
+    const { status, stderr } = worldline(folder, 'convert big.txt --to mot -o out.txt', small);
+    expect(stderr).toMatch(/^worldline: There is not enough memory[^\n]*\n$/);
+    expect(status).toBe(2);
+    expect(readdirSync(folder)).toEqual(['big.txt']);
+  });
+
+  test('is refused by its size alone past 2 GB', () => {
+    const folder = folderWith({ 'huge.txt': '' });
+    truncateSync(join(folder, 'huge.txt'), 2_000_000_001);
+    const { status, stderr } = worldline(folder, 'convert huge.txt --to mot');
+    expect([status, stderr]).toEqual([2, 'worldline: huge.txt: it is over the limit of 2 GB.\n']);
+  });
 });
