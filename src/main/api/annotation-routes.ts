@@ -1,15 +1,14 @@
 import { Hono } from 'hono';
 import { z } from 'zod';
 import { readChoicesSchema } from '../../core/formats/ambiguity';
-import type { BoxTable } from '../../core/formats/box-table';
 import { InputError } from '../../core/input-error';
 import { encodeAnnotations } from '../../core/packing/annotations';
-import { decodeChange, encodeChange } from '../../core/packing/change';
-import { prepareImport } from '../project/import-annotations';
+import { decodeChange } from '../../core/packing/change';
+import { type ImportSource, loadImport } from '../project/import-packed';
 import { pathSchema, readingsSchema } from '../project/source-schema';
 import type { Workspace } from '../project/workspace';
-import { readOrAsk } from './ask-reading';
-import type { ChangeReceipt, ImportRequest, PreparedImport } from './project-contract';
+import { asQuestion } from './ask-reading';
+import type { ChangeReceipt, ImportRequest } from './project-contract';
 import { countSchema, validate } from './validate';
 import type { Workbench } from './workbench';
 
@@ -43,26 +42,23 @@ export function annotationRoutes(workbench: Workbench): Hono {
     .post('/prepare-import', validate('json', importRequest), async (context) => {
       const request = context.req.valid('json');
       const { workspace } = workbench;
-      const table = await tableFor(request, workspace);
-      const { change, warnings } = prepareImport(
-        workspace.project.annotations,
-        table,
-        request.replace,
+      const from = importSource(request, workspace);
+      return context.json(
+        await loadImport(workspace.project, from, request.replace).catch(asQuestion),
       );
-      const encoded = Buffer.from(encodeChange(change)).toString('base64');
-      return context.json({ change: encoded, warnings } satisfies PreparedImport);
     });
 }
 
-async function tableFor(request: ImportRequest, { loaded, truth }: Workspace): Promise<BoxTable> {
+function importSource(request: ImportRequest, { loaded, project }: Workspace): ImportSource {
   const { path, groundTruth, format, reading, readings } = request;
   if (Boolean(path) === Boolean(groundTruth))
     throw new InputError('Give one of path and groundTruth.');
   const { size, frameCount } = loaded.sequence;
   if (path) {
     const choices = { format, ...reading, ...readings?.[path] };
-    return readOrAsk(path, { ...choices, size, frameCount, media: loaded.media });
+    return { path, options: { ...choices, size, frameCount, media: loaded.media } };
   }
+  const { truth } = project.sequence;
   if (!truth) throw new InputError('This sequence has no ground truth.');
-  return truth.table;
+  return truth;
 }

@@ -2,6 +2,8 @@ import { AmbiguousInput, type ReadChoices } from '../../core/formats/ambiguity';
 import type { BoxTable } from '../../core/formats/box-table';
 import { InputError } from '../../core/input-error';
 import { AmbiguousFile, type BoxFileOptions, readBoxFile } from '../files/box-file';
+import { inputSize } from '../files/input-size';
+import { offload } from '../jobs/offload';
 import type { MediaInfo } from '../media/media';
 import { openMedia } from '../media/open-media';
 import { readSequenceFolder } from '../sequence/sequence-folder';
@@ -17,20 +19,22 @@ export class OpenQuestion extends InputError {
   }
 }
 
-/** Reads a file of boxes. If it is ambiguous, the error carries a preview of each choice. */
-export function readOrAsk(path: string, options: BoxFileOptions): Promise<BoxTable> {
-  return readBoxFile(path, options).catch(asQuestion);
-}
-
 /** Throws an error of reading again, as a question if it is one. `source` is what was being opened. */
 export async function asQuestion(error: unknown, source: SequenceSource = {}): Promise<never> {
   if (!(error instanceof AmbiguousFile)) throw error;
   const found = source.folder && !source.groundTruth && (await readSequenceFolder(source.folder));
   const isOptional = Boolean(found && found.groundTruth === error.path);
-  throw new OpenQuestion(error.message, { ...(await preview(error)), isOptional });
+  const { ambiguity, path, options } = error;
+  const task = { name: 'preview', title: 'Previewing', bytes: await inputSize([path]) } as const;
+  const question = await offload(task, preview, { ambiguity, path, options });
+  throw new OpenQuestion(error.message, { ...question, isOptional });
 }
 
-async function preview({ ambiguity, path, options }: AmbiguousFile): Promise<ReadingQuestion> {
+export async function preview({
+  ambiguity,
+  path,
+  options,
+}: Pick<AmbiguousFile, 'ambiguity' | 'path' | 'options'>): Promise<ReadingQuestion> {
   const { question, choices } = ambiguity;
   const { media } = options;
   const readings = await Promise.all(

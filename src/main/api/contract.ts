@@ -167,9 +167,18 @@ export interface Upload {
   readonly root: string;
 }
 
+/** What a request that has not been answered yet is doing. */
+export interface Activity {
+  readonly title: string;
+  /** From 0 to 1; absent for a step of unknown length. */
+  readonly progress?: number;
+}
+
 /** The body of every refusal. */
 export interface ApiFailure {
   readonly message: string;
+  /** Nothing went wrong: the request was cancelled, or what it was about was closed. */
+  readonly isCalledOff?: boolean;
   /** Ask again with a choice's options in `readings`, under the question's `file`. */
   readonly question?: ReadingQuestion;
 }

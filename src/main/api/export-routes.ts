@@ -1,10 +1,10 @@
 import { Hono } from 'hono';
 import { z } from 'zod';
-import { tableOfAnnotations } from '../../core/annotations/to-table';
 import type { BoxFormat, WrittenFile } from '../../core/formats/format';
 import { FORMATS, findFormat } from '../../core/formats/registry';
 import { writeAtomically } from '../files/write-atomically';
-import { exportTracks, protectInputs } from '../project/export-tracks';
+import { exportFrom } from '../project/export-packed';
+import { protectInputs } from '../project/export-tracks';
 import { pathSchema } from '../project/source-schema';
 import type { Export } from './contract';
 import { validate } from './validate';
@@ -19,10 +19,8 @@ const saveReport = z.strictObject({ path: pathSchema, text: z.string() });
 /** A browser downloads an export; Electron has it saved at the path that the user chose. */
 export function exportRoutes(workbench: Workbench): Hono {
   /** The run that the address names, or else the annotations. */
-  function write(runId: string | undefined, format: BoxFormat): WrittenFile {
-    const { project, loaded } = workbench.workspace;
-    if (runId) return exportTracks(workbench.run(runId), loaded.sequence, format);
-    return format.write(tableOfAnnotations(project.annotations, loaded.sequence.size));
+  function write(runId: string | undefined, format: BoxFormat): Promise<WrittenFile> {
+    return exportFrom(workbench.workspace, runId ? workbench.run(runId) : undefined, format);
   }
 
   return new Hono()
@@ -33,20 +31,21 @@ export function exportRoutes(workbench: Workbench): Hono {
       await writeAtomically(path, text);
       return context.json({ path, notes: [] } satisfies Export);
     })
-    .on('GET', EXPORTS, validate('query', download), (context) => {
+    .on('GET', EXPORTS, validate('query', download), async (context) => {
       const { format } = context.req.valid('query');
-      const { bytes, notes } = write(context.req.param('id'), format);
+      const { name } = workbench.workspace;
+      const { bytes, notes } = await write(context.req.param('id'), format);
       return context.body(bytes, 200, {
         'Worldline-Notes': encodeURIComponent(JSON.stringify(notes)),
         'Content-Type': 'application/octet-stream',
-        'Content-Disposition': attachment(`${workbench.workspace.name}.${format.extension}`),
+        'Content-Disposition': attachment(`${name}.${format.extension}`),
       });
     })
     .on('POST', EXPORTS, validate('json', save), async (context) => {
       const { format, path } = context.req.valid('json');
       const { source, loaded } = workbench.workspace;
-      const { bytes, notes } = write(context.req.param('id'), format);
       await protectInputs(path, source, loaded);
+      const { bytes, notes } = await write(context.req.param('id'), format);
       await writeAtomically(path, bytes);
       return context.json({ path, notes } satisfies Export);
     });

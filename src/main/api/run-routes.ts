@@ -8,10 +8,11 @@ import { findTracker } from '../../core/trackers/registry';
 import { resolveSettings } from '../../core/trackers/run';
 import { chooseTracker } from '../jobs/choose-tracker';
 import { MAX_SEED } from '../jobs/track-sequence';
-import { runOfTable } from '../project/import-run';
+import { loadRun } from '../project/import-run';
 import { pathSchema, readingsSchema } from '../project/source-schema';
-import { readOrAsk } from './ask-reading';
+import { asQuestion } from './ask-reading';
 import type { RunDetails } from './contract';
+import { acceptsPacked, packedAnswer } from './packed-answer';
 import { countSchema, validate } from './validate';
 import type { Workbench } from './workbench';
 
@@ -61,9 +62,9 @@ export function runRoutes(workbench: Workbench): Hono {
       const choices = { format, ...reading, ...readings?.[path] };
       const { media } = workspace.loaded;
       const options = { ...choices, size, frameCount, media, keepEmptyBoxes: true };
-      const table = await readOrAsk(path, options);
-      const run = workspace.project.runs.add(runOfTable(table, path, name));
-      return context.json({ ...workspace.runSummary(run), warnings: table.warnings });
+      const imported = await loadRun(path, options, name).catch(asQuestion);
+      const run = workspace.project.runs.addPacked(imported);
+      return context.json({ ...workspace.runSummary(run), warnings: imported.warnings });
     })
     .patch('/:id', validate('json', renameRequest), (context) => {
       const { id } = workbench.run(context.req.param('id'));
@@ -77,7 +78,9 @@ export function runRoutes(workbench: Workbench): Hono {
     })
     .get('/:id/tracks', validate('query', tracksQuery), (context) => {
       const run = workbench.run(context.req.param('id'));
-      return context.json(context.req.valid('query').view ? run.believed : run.tracks);
+      const { view = 'tracks' } = context.req.valid('query');
+      if (!acceptsPacked(context)) return context.json(run[view]);
+      return packedAnswer(context, workbench.workspace.project.packedTracks(run.id, view));
     })
     .get('/:id/state', validate('query', stateQuery), async (context) => {
       const run = workbench.run(context.req.param('id'));

@@ -12,7 +12,9 @@ import { BUILD_FOLDER } from '../entry-path';
 import { cacheFolder, dataFolder } from '../project/data-folder';
 import { FileExists } from '../project/destination';
 import { StaleChange } from '../project/project';
+import { pruneData } from '../project/prune-data';
 import { StorageError } from '../project/store/storage-error';
+import { activityRoutes } from './activity-routes';
 import { annotationRoutes } from './annotation-routes';
 import { OpenQuestion } from './ask-reading';
 import { cameraRoutes } from './camera-routes';
@@ -54,11 +56,14 @@ export async function startService(options: ServiceOptions = {}): Promise<Servic
   const { port = 0, home = dataFolder(), page = join(BUILD_FOLDER, 'renderer') } = options;
   const token = randomBytes(24).toString('base64url');
   const workbench = new Workbench(home);
+  // In the background: it touches nothing that is new, and may stop at any point.
+  void pruneData(home);
   const media = mediaRoutes(() => workbench.workspaceIfOpen?.loaded.media, cacheFolder(home));
 
   const app = new Hono()
     .use(contentPolicy, ownPageOnly)
     .use('/api/*', requireToken(token))
+    .route('/api', activityRoutes())
     .route('/api', catalogueRoutes(workbench))
     .route('/api', workspaceRoutes(workbench))
     .route('/api/annotations', annotationRoutes(workbench))
@@ -107,8 +112,8 @@ function refuse(error: Error, context: Context): Response {
     return context.json(failure, 409);
   if (error instanceof StorageError && error.mayPass) return context.json(failure, 507);
   if (error instanceof InputError) return context.json(failure, 400);
-  // What the request was about has been closed under it.
-  if (error.name === 'AbortError') return context.json(failure, 409);
+  // What the request was about has been closed under it, or it was cancelled.
+  if (error.name === 'AbortError') return context.json({ ...failure, isCalledOff: true }, 409);
   if (!context.req.raw.signal.aborted) console.error(error);
   return context.json(failure, 500);
 }

@@ -3,12 +3,17 @@ import { z } from 'zod';
 import { readChoicesSchema } from '../../core/formats/ambiguity';
 import { InputError } from '../../core/input-error';
 import { describeScan, undividedScan } from '../../core/odometry/static-map';
+import { packTracks } from '../../core/packing/boxes';
 import type { Sequence } from '../../core/sequence/sequence';
+import { inputSize } from '../files/input-size';
+import { offload } from '../jobs/offload';
+import { loadTruthTracks } from '../project/packed-source';
 import { pathSchema, readingsSchema, sourceSchema } from '../project/source-schema';
 import type { Workspace } from '../project/workspace';
 import { sourceFromPaths } from '../sequence/classify-paths';
 import { asQuestion } from './ask-reading';
-import type { Journey } from './contract';
+import type { Journey, Readings, SequenceSource } from './contract';
+import { acceptsPacked, packedAnswer } from './packed-answer';
 import { countSchema, validate } from './validate';
 import type { Workbench } from './workbench';
 
@@ -30,6 +35,13 @@ function journeyOf({ cameras = [], scans = [] }: Sequence): Journey {
   return { cameras, poses: scans.map(({ pose }) => pose) };
 }
 
+/** Telling ground truth from detections takes reading the whole file. */
+async function classify(paths: string[], readings?: Readings): Promise<SequenceSource> {
+  const bytes = await inputSize(paths);
+  const task = { name: 'sourceFromPaths', title: 'Looking at the files', bytes } as const;
+  return offload(task, sourceFromPaths, paths, readings);
+}
+
 /** Opening and closing a sequence, and reading its boxes. */
 export function workspaceRoutes(workbench: Workbench): Hono {
   async function open({
@@ -39,7 +51,7 @@ export function workspaceRoutes(workbench: Workbench): Hono {
   }: z.output<typeof openRequest>): Promise<Workspace> {
     const { source, paths, sample } = request;
     if (Object.keys(request).length === 1) {
-      const given = paths ? await sourceFromPaths(paths, readings) : source;
+      const given = paths ? await classify(paths, readings) : source;
       if (given) {
         const hasAnswers = Object.keys(readings ?? {}).length > 0;
         const answered = {
@@ -102,5 +114,10 @@ export function workspaceRoutes(workbench: Workbench): Hono {
         'Content-Type': 'application/octet-stream',
       });
     })
-    .get('/ground-truth', (context) => context.json(workbench.workspace.truth?.tracks ?? []));
+    .get('/ground-truth', async (context) => {
+      const { workspace } = workbench;
+      if (!acceptsPacked(context)) return context.json(workspace.truth?.tracks ?? []);
+      const { truth } = workspace.project.sequence;
+      return packedAnswer(context, truth ? await loadTruthTracks(truth) : packTracks([]));
+    });
 }

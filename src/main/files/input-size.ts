@@ -9,6 +9,10 @@ const DENSE = /\.(zip|xml|json|worldline)$/i;
 const DENSE_FACTOR = 20;
 const VIDEO = /\.(mp4|m4v|mov|mkv|webm|avi|mpe?g|m?ts|wmv|y4m)$/i;
 
+export function isVideoName(path: string): boolean {
+  return VIDEO.test(path);
+}
+
 /** Roughly how many bytes of rows these files and sequence folders stand for. Others count as none. */
 export async function inputSize(paths: readonly (string | undefined)[]): Promise<number> {
   const sizes = await Promise.all(paths.map((path) => (path ? sizeOf(path) : 0)));
@@ -17,7 +21,7 @@ export async function inputSize(paths: readonly (string | undefined)[]): Promise
 
 async function sizeOf(path: string): Promise<number> {
   const facts = await stat(path).catch(() => undefined);
-  if (!facts || VIDEO.test(path)) return 0;
+  if (!facts || isVideoName(path)) return 0;
   if (!facts.isDirectory()) return facts.size * (DENSE.test(path) ? DENSE_FACTOR : 1);
   const members = await inputSize(IN_FOLDER.map((member) => join(path, member)));
   // A folder's own size grows with the number of its files, such as YOLO's one for each frame.

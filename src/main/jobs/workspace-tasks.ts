@@ -87,9 +87,10 @@ export class WorkspaceTasks {
 
   /** Undefined without ground truth. */
   async score(run: KeptRun): Promise<RunScores | undefined> {
-    const truth = this.workspace.truth?.table;
+    const { project } = this.workspace;
+    const { truth } = project.sequence;
     if (truth && !this.scores.has(run)) {
-      const task = { truth, tracks: run.tracks };
+      const task = { truth, tracks: project.packedTracks(run.id) };
       const { signal } = this.closing;
       const scores = await runInWorker<ScoringTask, RunScores>('scoring-worker', task, { signal });
       this.scores.set(run, scores);

@@ -9,10 +9,14 @@ import type { LoadedSequence } from '../sequence/load-sequence';
 import { readSequenceFolder } from '../sequence/sequence-folder';
 import { protectProjects } from './destination';
 
+export interface ExportedScene extends Pick<Sequence, 'size' | 'frameCount' | 'fps'> {
+  readonly scans?: readonly { readonly stamp?: number }[];
+}
+
 /** The window and the command line both export through this, so that their files are the same. */
 export function exportTracks(
-  { tracks, geometry }: TrackerResult,
-  { size, frameCount, fps, scans }: Sequence,
+  { tracks, geometry }: Pick<TrackerResult, 'tracks' | 'geometry'>,
+  { size, frameCount, fps, scans }: ExportedScene,
   format: BoxFormat,
 ): WrittenFile {
   const table = tableOfTracks(tracks);

@@ -1,14 +1,37 @@
 import { basename, parse } from 'node:path';
-import { type BoxTable, hasNoBoxes, tracksOf } from '../../core/formats/box-table';
-import type { NewRun } from './run-list';
+import { hasNoBoxes, tracksOf } from '../../core/formats/box-table';
+import { packTracks } from '../../core/packing/boxes';
+import { type BoxFileOptions, readBoxFile } from '../files/box-file';
+import { inputSize } from '../files/input-size';
+import { offload } from '../jobs/offload';
+import type { PackedRun } from './run-list';
 
 /** What an imported run gives as its tracker. */
 const IMPORTED = 'imported';
 
-/** An outside tracker's result. */
-export function runOfTable(table: BoxTable, path: string, name?: string): NewRun {
+interface ImportedRun extends PackedRun {
+  readonly warnings: readonly string[];
+}
+
+/** Reads an outside tracker's result without holding up the service. */
+export async function loadRun(
+  path: string,
+  options: BoxFileOptions,
+  name?: string,
+): Promise<ImportedRun> {
+  const title = `Importing ${basename(path)}`;
+  const task = { name: 'readPackedRun', title, bytes: await inputSize([path]) } as const;
+  return offload(task, readPackedRun, path, options, name);
+}
+
+export async function readPackedRun(
+  path: string,
+  options: BoxFileOptions,
+  name?: string,
+): Promise<ImportedRun> {
+  const table = await readBoxFile(path, options);
   const tracks = tracksOf(table);
-  return {
+  const facts: PackedRun['facts'] = {
     name: name || parse(path).name,
     importedFrom: basename(path),
     settings: { tracker: IMPORTED, parameters: {}, online: false, seed: 0 },
@@ -16,7 +39,7 @@ export function runOfTable(table: BoxTable, path: string, name?: string): NewRun
       ? { kind: 'ground', note: 'An imported run has positions on the ground only.' }
       : { kind: 'image', note: 'An imported run has boxes in the picture only.' },
     framesPerSecond: 0,
-    tracks,
-    believed: tracks,
+    trackCount: tracks.length,
   };
+  return { facts, tracks: packTracks(tracks), warnings: table.warnings };
 }

@@ -4,14 +4,15 @@ import { InputError } from '../../core/input-error';
 import type { SequenceSource } from '../api/contract';
 import { mainFileOf } from '../sequence/load-sequence';
 import { findMedia, fitsProject, hasSensors, requireFit, requireSensorsFit } from './media-link';
+import { loadSource } from './packed-source';
 import { Project } from './project';
 import { truePath } from './project-path';
-import { type ReadSource, readSource } from './read-source';
 import {
   fingerprint,
-  packSequence,
+  type PackedSource,
   relocated,
   type StoredSequence,
+  sequenceFor,
   withCamera,
 } from './store/stored-sequence';
 import type { UnnamedProjects } from './unnamed-projects';
@@ -41,9 +42,9 @@ export async function openWorkspace(
     const warnings = context.unnamed.isUpload(truePath(path)) ? [COPY_WARNING] : [];
     return usingProject(path, context, (project) => workspaceOf(project, context, warnings));
   }
-  const read = await readSource(source, context.mayAsk);
+  const read = await loadSource(source, context.mayAsk);
   if (!path) return resumeOrBegin(read, context);
-  const sequence = packSequence(read, truePath(path));
+  const sequence = sequenceFor(read, truePath(path));
   if (!existsSync(path)) return begin(truePath(path), sequence, read, context);
   return usingProject(path, context, (project) => {
     const { media, sequence: extent } = read.loaded;
@@ -57,7 +58,7 @@ export async function openWorkspace(
 
 /** Refuses what `openWorkspace` would refuse to read, and changes nothing. */
 export async function checkSource({ project, ...source }: SequenceSource): Promise<void> {
-  if (namesInputs(source)) await readSource(source);
+  if (namesInputs(source)) await loadSource(source);
   if (project && (existsSync(project) || !namesInputs(source))) {
     Project.open(project, { viewOnly: true }).close();
   }
@@ -67,11 +68,11 @@ function namesInputs(source: SequenceSource): boolean {
   return Object.values(source).some((value) => value !== undefined);
 }
 
-async function resumeOrBegin(read: ReadSource, context: OpeningContext): Promise<Workspace> {
+async function resumeOrBegin(read: PackedSource, context: OpeningContext): Promise<Workspace> {
   const slots = context.unnamed.slotsFor(read);
   let slot = slots.next().value;
   const packedFor = slot.path;
-  const sequence = packSequence(read, packedFor);
+  const sequence = sequenceFor(read, packedFor);
   const { warnings } = read.loaded;
   for (; slot.project; slot = slots.next().value) {
     // A named project that is gone has been moved or deleted by its owner.
@@ -99,7 +100,7 @@ async function resumeOrBegin(read: ReadSource, context: OpeningContext): Promise
     warnings.push(
       `The project is kept in ${path}, which is temporary, so save it elsewhere soon. ${error.message}`,
     );
-    return begin(path, packSequence(read, path), read, context);
+    return begin(path, sequenceFor(read, path), read, context);
   }
 }
 
@@ -137,7 +138,7 @@ function requireWithin({ sequence: { facts } }: Project, frameCount: number, fil
 function begin(
   path: string,
   sequence: StoredSequence,
-  { loaded }: ReadSource,
+  { loaded }: PackedSource,
   { unnamed }: OpeningContext,
 ): Workspace {
   return new Workspace(Project.create(path, sequence), unnamed, loaded.media, loaded.warnings);
@@ -146,7 +147,7 @@ function begin(
 async function resume(
   project: Project,
   read: StoredSequence,
-  { loaded: { media, warnings } }: ReadSource,
+  { loaded: { media, warnings } }: PackedSource,
   context: OpeningContext,
 ): Promise<Workspace> {
   const next = completed(read, project.sequence);

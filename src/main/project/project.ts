@@ -22,7 +22,7 @@ import {
   writeRevision,
 } from './store/stored-annotations';
 import { readFindings, type StoredFindings, writeFindings } from './store/stored-findings';
-import { readRuns } from './store/stored-runs';
+import { type RunBoxes, readPackedTracks, readRuns } from './store/stored-runs';
 import {
   readSequence,
   relocated,
@@ -102,6 +102,11 @@ export class Project {
   /** Straight from the file, so that nothing is unpacked on the way to the page. */
   packedAnnotations(): PackedAnnotations {
     return readAnnotations(this.database.records, this.sequence.facts.frameCount);
+  }
+
+  /** Likewise, as `packTracks` gave them. */
+  packedTracks(run: string, view: keyof RunBoxes = 'tracks'): Uint8Array {
+    return readPackedTracks(this.database.records, run, view);
   }
 
   /** Gives the revision that the change led to, also if it was applied on an earlier attempt. */

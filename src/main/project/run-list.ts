@@ -5,12 +5,21 @@ import {
   deleteRun,
   type KeptRun,
   keptRun,
+  lazyBoxes,
+  type RunFacts,
   type StoredRun,
+  writePackedRun,
   writeRun,
   writeRunFacts,
 } from './store/stored-runs';
 
 export type NewRun = Omit<KeptRun, 'id' | 'trackCount'>;
+
+/** A run that believed nothing but its tracks, as `packTracks` gave them. */
+export interface PackedRun {
+  readonly facts: Omit<RunFacts, 'id'>;
+  readonly tracks: Uint8Array;
+}
 
 /** A project's runs, oldest first. Each change is on the disk before it shows here. */
 export class RunList {
@@ -33,14 +42,19 @@ export class RunList {
 
   /** A name that is taken gets a number. */
   add({ tracks, believed, ...given }: NewRun): KeptRun {
-    let name = given.name;
-    for (let number = 2; this.named(name); number++) name = `${given.name} ${number}`;
+    const name = this.freeName(given.name);
     const stored: StoredRun = {
       facts: { ...given, name, id: randomUUID(), trackCount: tracks.length },
       boxes: { tracks: () => tracks, believed: () => believed },
     };
     this.write((records) => writeRun(records, stored));
     return this.keep(stored);
+  }
+
+  addPacked({ facts: given, tracks }: PackedRun): KeptRun {
+    const facts = { ...given, name: this.freeName(given.name), id: randomUUID() };
+    this.write((records) => writePackedRun(records, facts, tracks));
+    return this.keep({ facts, boxes: lazyBoxes(tracks) });
   }
 
   rename(id: string, name: string): KeptRun {
@@ -56,6 +70,12 @@ export class RunList {
   remove(id: string): void {
     this.write((records) => deleteRun(records, id));
     this.runs.delete(id);
+  }
+
+  private freeName(wanted: string): string {
+    let name = wanted;
+    for (let number = 2; this.named(name); number++) name = `${wanted} ${number}`;
+    return name;
   }
 
   private named(name: string): KeptRun | undefined {

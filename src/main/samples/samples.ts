@@ -11,6 +11,8 @@ import { streetScene } from '../../core/simulation/street/street';
 import { rethrowFileError } from '../files/file-error';
 import { pathKind } from '../files/path-kind';
 import { writeAtomically } from '../files/write-atomically';
+import { currentRequest } from '../jobs/long-request';
+import type { ProgressListener } from '../jobs/worker-thread';
 import { encodeVideo } from '../media/encode-video';
 import { driveFiles } from './drive-files';
 import { Painter } from './painter';
@@ -96,9 +98,11 @@ async function restoreFiles(draft: string, folder: string): Promise<void> {
 
 async function writeSet(folder: string, set: FilmSet, painter: Painter): Promise<void> {
   const simulator = new Simulator(set);
-  await encodeVideo(join(folder, SAMPLE_PATHS.video), film(simulator, painter, set.frameCount), {
-    fps: set.fps,
-  });
+  const request = currentRequest();
+  const pictures = film(simulator, painter, set.frameCount, (progress) =>
+    request.report({ title: 'Drawing the sample', progress }),
+  );
+  await encodeVideo(join(folder, SAMPLE_PATHS.video), pictures, { fps: set.fps });
   for (const [path, content] of sampleFiles(simulator.result())) {
     await writeAtomically(join(folder, path), content);
   }
@@ -118,10 +122,12 @@ async function* film(
   simulator: Simulator,
   painter: Painter,
   count: number,
+  onProgress?: ProgressListener,
 ): AsyncIterable<Picture> {
   for (let frame = 0; frame < count; frame++) {
     // Lets the service answer requests between frames.
     await setImmediate();
+    onProgress?.(frame / count);
     yield painter.paint(simulator.step());
   }
 }

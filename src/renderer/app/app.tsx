@@ -6,6 +6,7 @@ import { useCommandKeys } from '../commands/use-command-keys';
 import { DropTarget, OpeningCover } from '../files/drop-target';
 import { Notices } from '../notices/notices';
 import { ProjectBanner } from '../project/project-banner';
+import { ActivityDialog } from '../service/activity-dialog';
 import { StartPage } from '../start/start-page';
 import { DialogStack } from '../ui/dialog-stack';
 import { SessionContext } from '../workspace/use-session';
@@ -44,6 +45,7 @@ export function App(): ReactNode {
             </main>
           </div>
           <DialogStack />
+          <ActivityDialog />
         </SessionContext>
       </CommandList>
     </Tooltip.Provider>

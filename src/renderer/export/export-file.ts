@@ -1,6 +1,6 @@
 import type { Export, FormatSummary } from '../../main/api/contract';
 import { notify } from '../notices/notice-store';
-import { postJson, requestOrThrow } from '../service/request';
+import { postJson, requestWatched } from '../service/request';
 
 /** Long enough for any browser to have started the download. */
 const DOWNLOAD_MILLISECONDS = 60_000;
@@ -45,7 +45,7 @@ export async function exportFile(
     announce(path, notes);
     return;
   }
-  const response = await requestOrThrow(`${address}?format=${encodeURIComponent(format.name)}`);
+  const response = await requestWatched(`${address}?format=${encodeURIComponent(format.name)}`);
   download(await response.blob(), fileName);
   announce(
     fileName,

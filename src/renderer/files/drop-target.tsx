@@ -1,4 +1,5 @@
 import { type ReactNode, useEffect, useState } from 'react';
+import { useActivities } from '../service/activity-store';
 import { ProgressBar } from '../ui/feedback';
 import { formatCount } from '../ui/wording';
 import { openWorkspace, whileOpening } from '../workspace/opening';
@@ -51,7 +52,8 @@ function openDropped(data: DataTransfer): Promise<void> {
 
 export function OpeningCover(): ReactNode {
   const activity = useWorkspace((state) => state.opening);
-  if (!activity) return null;
+  const hasDetails = useActivities(({ activities }) => activities.length > 0);
+  if (!activity || hasDetails) return null;
   return (
     <div className={styles.opening}>
       <div role="status">

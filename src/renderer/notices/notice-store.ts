@@ -31,8 +31,12 @@ export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
+export function isCalledOff(error: unknown): boolean {
+  return error instanceof Error && error.name === 'AbortError';
+}
+
 /** Tells the user of a failure, unless the work was only called off. */
 export function reportFailure(error: unknown): void {
-  if (error instanceof Error && error.name === 'AbortError') return;
+  if (isCalledOff(error)) return;
   notify('error', messageOf(error));
 }

@@ -1,4 +1,5 @@
 import type { ApiFailure, ReadingQuestion } from '../../main/api/contract';
+import { watchActivity } from './activity-store';
 
 const TOKEN_KEY = 'worldline-token';
 
@@ -48,6 +49,7 @@ export async function requestOrThrow(path: string, init?: RequestInit): Promise<
   const response = await request(path, init);
   if (response.ok) return response;
   const failure: ApiFailure | undefined = await response.json().catch(() => undefined);
+  if (failure?.isCalledOff) throw new DOMException(failure.message, 'AbortError');
   const { status } = response;
   throw new Refusal(
     failure?.message ?? `Worldline answered with status ${status}.`,
@@ -56,13 +58,26 @@ export async function requestOrThrow(path: string, init?: RequestInit): Promise<
   );
 }
 
+/** As `requestOrThrow`. If it turns out to be long work, the user sees its progress and can cancel it. */
+export async function requestWatched(path: string, init: RequestInit = {}): Promise<Response> {
+  const id = crypto.randomUUID();
+  const headers = new Headers(init.headers);
+  headers.set('Worldline-Request', id);
+  const stopWatching = watchActivity(id, () => getJson(`/api/activities/${id}`));
+  try {
+    return await requestOrThrow(path, { ...init, headers });
+  } finally {
+    stopWatching();
+  }
+}
+
 export async function getJson<Answer>(path: string, signal?: AbortSignal): Promise<Answer> {
   return (await requestOrThrow(path, { signal })).json();
 }
 
 export async function postJson<Answer>(path: string, body: unknown): Promise<Answer> {
   const headers = { 'Content-Type': 'application/json' };
-  const response = await requestOrThrow(path, {
+  const response = await requestWatched(path, {
     method: 'POST',
     headers,
     body: JSON.stringify(body),

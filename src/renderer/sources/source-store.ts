@@ -1,8 +1,8 @@
 import { create } from 'zustand';
+import { unpackTracks } from '../../core/packing/boxes';
 import type { Detection } from '../../core/sequence/detection';
-import type { Track } from '../../core/sequence/track';
 import type { RunSummary } from '../../main/api/contract';
-import { getJson } from '../service/request';
+import { requestWatched } from '../service/request';
 import { IndexedTracks } from '../tracks/indexed-tracks';
 import { selectTrack } from '../tracks/selection';
 import type { TrackSet } from '../tracks/track-set';
@@ -49,7 +49,11 @@ export function originOfRun(run: RunSummary): TrackOrigin {
 export async function loadTracks(origin: TrackOrigin): Promise<TrackSource> {
   const known = loaded.get(origin.path);
   if (known) return known;
-  const tracks = await getJson<Track[]>(origin.path, untilReset.signal);
+  const response = await requestWatched(origin.path, {
+    headers: { Accept: 'application/octet-stream' },
+    signal: untilReset.signal,
+  });
+  const tracks = unpackTracks(new Uint8Array(await response.arrayBuffer()));
   const source = { ...origin, tracks: new IndexedTracks(tracks) };
   loaded.set(origin.path, source);
   return source;

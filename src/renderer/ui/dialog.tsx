@@ -1,7 +1,7 @@
 import { X } from 'lucide-react';
 import { Dialog as RadixDialog } from 'radix-ui';
 import { type ReactNode, useState } from 'react';
-import { messageOf } from '../notices/notice-store';
+import { isCalledOff, messageOf } from '../notices/notice-store';
 import { Button, IconButton } from './button';
 import type { DialogProps } from './dialog-stack';
 import { Message } from './feedback';
@@ -73,7 +73,7 @@ export function FormDialog(props: FormDialogProps): ReactNode {
       await onSubmit();
       dialog.close();
     } catch (error) {
-      setFailure(messageOf(error));
+      if (!isCalledOff(error)) setFailure(messageOf(error));
       setBusy(false);
     }
   }

@@ -3,7 +3,13 @@ import { installEditor, loadEditor, showAnnotations, untilSaved } from '../annot
 import { setTask } from '../annotate/tool-store';
 import { postAsking } from '../files/reading-dialog';
 import { followIndexing } from '../frames/indexing-dialog';
-import { clearNotices, messageOf, notify, reportFailure } from '../notices/notice-store';
+import {
+  clearNotices,
+  isCalledOff,
+  messageOf,
+  notify,
+  reportFailure,
+} from '../notices/notice-store';
 import { restoreThreshold } from '../project/preferences';
 import { showProject } from '../project/project-store';
 import { watchRun } from '../runs/run-actions';
@@ -49,6 +55,7 @@ export async function whileOpening(activity: string, open: () => Promise<void>):
   try {
     await open();
   } catch (error) {
+    if (isCalledOff(error)) return;
     if (hasSession()) notify('error', messageOf(error));
     else useWorkspace.setState({ failure: messageOf(error) });
   } finally {

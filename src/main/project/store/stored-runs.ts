@@ -37,15 +37,29 @@ export function readRuns(records: Records): StoredRun[] {
     const facts = parseJson<RunFacts>(data);
     const packedTracks = records.require('run_tracks', { run: facts.id, view: 'tracks' });
     const packedBeliefs = records.find('run_tracks', { run: facts.id, view: 'believed' });
-    const tracks = lazy(() => unpackTracks(packedTracks));
-    const believed = packedBeliefs ? lazy(() => unpackTracks(packedBeliefs)) : tracks;
-    return { facts, boxes: { tracks, believed } };
+    return { facts, boxes: lazyBoxes(packedTracks, packedBeliefs) };
   });
 }
 
-export function writeRun(records: Records, { facts, boxes }: StoredRun): void {
+export function lazyBoxes(packedTracks: Uint8Array, packedBeliefs?: Uint8Array): RunBoxes {
+  const tracks = lazy(() => unpackTracks(packedTracks));
+  return { tracks, believed: packedBeliefs ? lazy(() => unpackTracks(packedBeliefs)) : tracks };
+}
+
+export function readPackedTracks(records: Records, run: string, view: keyof RunBoxes): Uint8Array {
+  return (
+    records.find('run_tracks', { run, view }) ??
+    records.require('run_tracks', { run, view: 'tracks' })
+  );
+}
+
+export function writePackedRun(records: Records, facts: RunFacts, tracks: Uint8Array): void {
   writeRunFacts(records, facts);
-  records.put('run_tracks', { run: facts.id, view: 'tracks' }, packTracks(boxes.tracks()));
+  records.put('run_tracks', { run: facts.id, view: 'tracks' }, tracks);
+}
+
+export function writeRun(records: Records, { facts, boxes }: StoredRun): void {
+  writePackedRun(records, facts, packTracks(boxes.tracks()));
   if (boxes.believed() === boxes.tracks()) return;
   records.put('run_tracks', { run: facts.id, view: 'believed' }, packTracks(boxes.believed()));
 }

@@ -40,14 +40,42 @@ export interface StoredSequence {
   readonly truth?: Uint8Array;
 }
 
+/** What was read from the user's files, in a form that passes quickly between threads. */
+export interface PackedSource {
+  readonly source: SequenceSource;
+  /** Without its detections, scans and masks, which are in `parts`. */
+  readonly loaded: ReadSource['loaded'];
+  readonly detectionCount: number;
+  readonly parts: Omit<StoredSequence, 'facts'>;
+}
+
+export function packSource({ source, loaded, truth }: ReadSource): PackedSource {
+  const { detections, scans, masks, ...scene } = loaded.sequence;
+  return {
+    source,
+    loaded: { ...loaded, sequence: { ...scene, detections: [] } },
+    detectionCount: detections.reduce((count, inFrame) => count + inFrame.length, 0),
+    parts: {
+      detections: packDetections(detections),
+      scans: scans && packScans(scans),
+      masks: masks && packMasks(masks),
+      truth: truth && packTable(truth.table),
+    },
+  };
+}
+
 export function packSequence(read: ReadSource, projectPath: string): StoredSequence {
+  return sequenceFor(packSource(read), projectPath);
+}
+
+export function sequenceFor(read: PackedSource, projectPath: string): StoredSequence {
   const { sequence, media, right, generated, detectionPaths, groundTruthPath } = read.loaded;
   const { lidarPath, masksPath } = read.loaded;
-  const { detections, scans, masks, ...scene } = sequence;
+  const { detections, ...scene } = sequence;
   const facts: SequenceFacts = {
     ...scene,
     generated,
-    detectionCount: detections.reduce((count, inFrame) => count + inFrame.length, 0),
+    detectionCount: read.detectionCount,
     source: read.source,
     media: media && linkToMedia(media, projectPath),
     right: right && { ...linkTo(right.path, projectPath), baseline: right.baseline },
@@ -56,13 +84,7 @@ export function packSequence(read: ReadSource, projectPath: string): StoredSeque
     masksFile: masksPath ? linkTo(masksPath, projectPath) : undefined,
     truthFile: groundTruthPath ? linkTo(groundTruthPath, projectPath) : undefined,
   };
-  return {
-    facts,
-    detections: packDetections(detections),
-    scans: scans && packScans(scans),
-    masks: masks && packMasks(masks),
-    truth: read.truth && packTable(read.truth.table),
-  };
+  return { facts, ...read.parts };
 }
 
 /** Differs whenever anything that trackers read does, apart from the pictures. */

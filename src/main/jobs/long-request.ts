@@ -1,0 +1,30 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
+import type { Activity } from '../api/contract';
+
+/** A request's long work: what it is doing, and the means to call it off. */
+export class LongRequest {
+  activity?: Activity;
+  readonly controller = new AbortController();
+
+  /** All that `work` starts, however deep, finds this request through `currentRequest`. */
+  serve<Result>(work: () => Result): Result {
+    return requests.run(this, work);
+  }
+
+  cancel(): void {
+    this.controller.abort(new DOMException('It was cancelled.', 'AbortError'));
+  }
+
+  /** Throws once the request is cancelled. */
+  report(activity: Activity): void {
+    this.controller.signal.throwIfAborted();
+    this.activity = activity;
+  }
+}
+
+const requests = new AsyncLocalStorage<LongRequest>();
+
+/** Outside the service, one that nobody watches. */
+export function currentRequest(): LongRequest {
+  return requests.getStore() ?? new LongRequest();
+}
