@@ -41,7 +41,8 @@ export async function checkWritable(path: string): Promise<void> {
 
 /** One line for the user, kept out of the result. */
 export function tell(message: string): void {
-  process.stderr.write(`${message}\n`);
+  // Messages quote the user's files, whose escape codes would command the terminal.
+  process.stderr.write(`${message.replace(/[^\P{Cc}\n\t]/gu, ' ')}\n`);
 }
 
 export function warn(warnings: readonly string[]): void {

@@ -56,3 +56,12 @@ test('a YOLO folder is read once its question is answered', async () => {
   const { stdout } = await runCommand(command, ...words, '--first-frame', '1');
   expect(stdout).toMatch(/^3,-1,240,120,160,240,0.75,/);
 });
+
+test('a label’s escape codes do not reach the terminal', async () => {
+  const folder = folderWith({
+    'in.txt': 'frame,class,left,top,width,height\n1,\x1b[2Jbus,1,2,30,40',
+  });
+  const { stderr } = await convert(folder, '--to', 'mot');
+  expect(stderr).toContain('[2Jbus');
+  expect(stderr).not.toContain('\x1b');
+});
