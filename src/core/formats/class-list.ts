@@ -9,6 +9,8 @@ export interface ClassList {
 /** CVAT's labels.txt: one class name a line. Undefined where a file of that name holds boxes. */
 export function readClassList(file: InputFile): ClassList | undefined {
   if (new DelimitedText(file).sample.some(({ cells }) => cells.length >= 5)) return undefined;
-  const labels = [...file.lines()].map((line) => line.trim()).filter((line) => line !== '');
+  const labels = [...file.lines()]
+    .map((line) => line.trim().normalize())
+    .filter((line) => line !== '');
   return labels.length === 0 ? undefined : { labels, warnings: file.warnOfEncoding(labels) };
 }

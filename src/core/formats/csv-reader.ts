@@ -28,7 +28,9 @@ export function recognisesCsv(file: InputFile): boolean {
 /** A MOTChallenge file may have a header too: its own columns in its own order, and only numbers. */
 function isMot(header: readonly string[], { sample }: DelimitedText): boolean {
   const inOrder = /^frame,id,(left,top|x,y),width,height(,(?!class|time|x,)|$)/.test(header.join());
-  return inOrder && (sample[0]?.cells.every(isNumeric) ?? true);
+  // In MOTChallenge only the visibility follows a class.
+  const hasOwnFlags = /^class\w*,(?!vis)\w+,/.test(header.slice(7).join());
+  return inOrder && !hasOwnFlags && (sample[0]?.cells.every(isNumeric) ?? true);
 }
 
 export function readCsv(file: InputFile, options: FormatReadOptions): BoxTable {

@@ -36,7 +36,12 @@ function read(file: InputFile, { firstFrame }: FormatReadOptions): BoxTable {
   const groups = xml.all(xml.root, 'frame', 'grouplist', 'group');
   return {
     rows,
-    warnings: warnOfRows(groups, file, 'a group’s box is left out; its members are read.'),
+    warnings: [
+      ...warnOfRows(groups, file, 'a group’s box is left out; its members are read.'),
+      ...file.warnOfEncoding(
+        rows.flatMap((row) => Object.values(row.attributes ?? {}).map(String)),
+      ),
+    ],
   };
 }
 

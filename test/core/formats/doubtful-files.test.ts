@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
 import { AmbiguousInput, YOLO_COLUMNS } from '../../../src/core/formats/ambiguity';
 import { unzip, zip } from '../../../src/core/formats/bundle';
@@ -80,6 +81,18 @@ describe('YOLO', () => {
     expect(through('yolo', { rows: [row], warnings: [] }).rows).toMatchObject([
       { id: 1, score: 1 },
     ]);
+  });
+
+  test('a folder of empty frames is an empty table', () => {
+    expect(readText(frames(''), RECORDING)).toMatchObject({ format: 'yolo', rows: [] });
+  });
+
+  test('data.yaml may skip numbers, end lines in CR, and spell accents apart', () => {
+    const file = zip({
+      'data.yaml': 'names:\r  0: bus\r  5: cafe\u0301',
+      '0.txt': '5 0.5 0.5 0.1 0.1',
+    });
+    expect(readText(file, RECORDING).rows[0].label).toBe('caf\u00e9');
   });
 
   test('the digits of Roboflow’s hashes are not frame numbers', () => {
@@ -205,4 +218,22 @@ describe('Label Studio', () => {
     );
     expect(readText(text, RECORDING).rows).toMatchObject([{ id: 1, label: 'bus', score: 0.5 }]);
   });
+});
+
+test('JSON that a legacy code page breaks says so', () => {
+  // In Shift JIS, this letter's second byte is a backslash.
+  const text = iconv.encode(
+    '[{"image_id": 1, "category_id": "表", "bbox": [1, 2, 3, 4]}]',
+    'cp932',
+  );
+  expect(() => readText(text)).toThrow('save it as UTF-8');
+});
+
+test('a class and flags in MOTChallenge’s last columns are warned of, and a header settles them', () => {
+  const row = '1,1,100,60,40,120,1,4,0,1';
+  expect(readText(row).warnings.join()).toContain('calls its column class_id');
+  const header = 'frame,id,left,top,width,height,score,class_id,truncation,occlusion';
+  expect(readText(`${header}\n${row}`).rows).toMatchObject([
+    { label: 'class 4', ground: undefined },
+  ]);
 });

@@ -34,7 +34,8 @@ export class InputFile {
     if (this.bytes.length > LIMITS.documentBytes) {
       throw this.error(`it is over the limit of ${LIMITS.documentBytes / 1e6} MB for its kind.`);
     }
-    return new TextDecoder(this.#textEncoding()).decode(this.bytes);
+    // macOS keeps accents as letters of their own, which would make two classes of one name.
+    return new TextDecoder(this.#textEncoding()).decode(this.bytes).normalize();
   }
 
   /** Every line, blank ones too. A glance, which must not refuse JSON on one line, may stop instead. */

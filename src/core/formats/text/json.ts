@@ -15,7 +15,9 @@ export function readJson(file: InputFile): unknown {
   try {
     return JSON.parse(marked);
   } catch {
-    throw file.error('the JSON is not well formed, or is cut off.', lineOfFault(text));
+    const isGuessed = !file.encoding?.startsWith('utf');
+    const hint = isGuessed ? ` It was read as ${file.encoding}; save it as UTF-8.` : '';
+    throw file.error(`the JSON is not well formed, or is cut off.${hint}`, lineOfFault(text));
   }
 }
 

@@ -24,7 +24,8 @@ export function recognisesYolo(file: InputFile): boolean {
   if (!(file instanceof Bundle)) return false;
   if (file.named(/^obj\.names$/i).length > 0) return true;
   const filled = file.named(FRAME_FILE).find((member) => member.head().trim() !== '');
-  const cells = (filled && new DelimitedText(filled).sample[0]?.cells) ?? [];
+  if (!filled) return file.named(/\d\.txt$/i).length === Math.max(file.members.size, 1);
+  const cells = new DelimitedText(filled).sample[0]?.cells ?? [];
   if (cells.length < 5 || !cells.every(isNumeric)) return false;
   const isFraction = (cell: string): boolean => /^-?[01]([.,]|$)|e-/i.test(cell);
   const hasBoxAt = (start: number): boolean =>
@@ -109,11 +110,14 @@ function classListOf(bundle: Bundle): ClassList | undefined {
   if (!settings) return undefined;
   let names: unknown;
   try {
-    names = fieldOf(parse(settings.text(), { logLevel: 'error' }), 'names');
+    names = fieldOf(parse(settings.text().replace(/\r\n?/g, '\n'), { logLevel: 'error' }), 'names');
   } catch {
     throw settings.error('the YAML is not well formed.');
   }
   if (typeof names !== 'object' || names === null) return undefined;
-  const labels = Object.keys(names).map((_, at) => String(fieldOf(names, at) ?? `class ${at}`));
+  const length = Object.keys(names)
+    .filter((key) => /^\d{1,5}$/.test(key))
+    .reduce((most, key) => Math.max(most, Number(key) + 1), 0);
+  const labels = Array.from({ length }, (_, at) => String(fieldOf(names, at) ?? `class ${at}`));
   return { labels, warnings: settings.warnOfEncoding(labels) };
 }
