@@ -98,11 +98,25 @@ export interface ReadChoices {
   readonly format?: string;
   /** What the file calls its first frame, where that is not its format's rule. */
   readonly firstFrame?: number;
-  /** What a box's four numbers are, in MOTChallenge, CSV and COCO files. */
+  /** What a box's four numbers are, in MOTChallenge, CSV, COCO and YOLO files. */
   readonly boxes?: 'corner-size' | 'corners' | 'centre-size';
   readonly units?: 'pixels' | 'fractions';
   /** What follows the box in a YOLO row of six numbers. */
   readonly sixthColumn?: 'score' | 'id';
+  /** What follows the class in a YOLO row. */
+  readonly yoloColumns?:
+    | 'box,score'
+    | 'box,id'
+    | 'score,box'
+    | 'id,box'
+    | 'box,score,id'
+    | 'box,id,score'
+    | 'id,box,score'
+    | 'score,box,id'
+    | 'id,score,box'
+    | 'score,id,box';
+  /** How frames that Label Studio counted at a rate of its own become the recording's. */
+  readonly framesBy?: 'time' | 'number';
 }
 
 export interface ReadOptions extends ReadChoices {
