@@ -5,6 +5,7 @@ import type { PictureGeometry } from '../inner-state';
 
 /** The little that hindsight needs of a frame, long after it has left the window. */
 export interface FrameRecord {
+  readonly frame: FrameIndex;
   readonly imageMotion: Affine | undefined;
   readonly geometry: PictureGeometry;
   readonly accepted: readonly Detection[];

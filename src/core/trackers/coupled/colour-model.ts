@@ -15,7 +15,14 @@ export class ColourModel {
     return model;
   }
 
-  copy(): ColourModel {
+  /** Overwrites `spare`, if there is one. */
+  copy(spare?: ColourModel): ColourModel {
+    if (spare?.roots.length === this.roots.length) {
+      spare.roots.set(this.roots);
+      spare.norm = this.norm;
+      spare.weight = this.weight;
+      return spare;
+    }
     return new ColourModel(this.roots.slice(), this.norm, this.weight);
   }
 

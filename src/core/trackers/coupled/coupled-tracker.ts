@@ -64,13 +64,13 @@ export class CoupledTracker implements Tracker {
     // Detection hypotheses (section 5), with the last frame's trajectories as their prior (26).
     const moment = this.observer.observe(frame, frame.hypotheses);
     history.push(moment);
-    model.openingFrame ??= moment.frame;
+    model.beginFrame(moment.frame);
     if (frame.pins) markTakenPins(moment.observations, hypotheses.selected());
     predictTrajectories(hypotheses.families, history, model);
     acceptDetections(moment, isCoupled ? hypotheses.selected() : [], parameters.detectionThreshold);
 
     // Trajectory hypotheses (section 6), and the selection among them (27).
-    extendTrajectories(hypotheses.families, moment, model);
+    extendTrajectories(hypotheses, moment, model);
     if (parameters.staticObjects) growStaticTrajectories(hypotheses, history, model);
     growDynamicTrajectories(hypotheses, history, model, isCoupled);
     if (frame.pins) rerouteToPins(hypotheses, history, model);
@@ -80,7 +80,7 @@ export class CoupledTracker implements Tracker {
     const selected = hypotheses.selected();
     this.identities.assign(selected, moment.frame);
     hypotheses.families.forEach(learnFrom);
-    prune(hypotheses.families, moment.frame, model);
+    prune(hypotheses, moment.frame, model);
     this.terminate(moment);
 
     this.keepRecord(frame, moment);
@@ -93,7 +93,7 @@ export class CoupledTracker implements Tracker {
 
   finish(): TrackerResult {
     const records = this.chronicle.records();
-    const opening = this.model.openingFrame ?? 0;
+    const opening = records[0]?.frame;
     const unfinished = this.hypotheses.selected().map((trajectory) => this.finalFormOf(trajectory));
     const finished = [...this.terminated, ...unfinished];
     const pinned = finished.flatMap(({ id, objects }) => objects.map((object) => ({ object, id })));
@@ -130,11 +130,10 @@ export class CoupledTracker implements Tracker {
     };
   }
 
-  private keepRecord({ imageMotion }: Frame, { view, observations }: Moment): void {
-    const accepted = observations
-      .filter((seen) => seen.accepted)
-      .map(({ detection }) => withoutMask(detection));
-    this.chronicle.add({ imageMotion, geometry: view.geometry, accepted });
+  private keepRecord({ imageMotion }: Frame, moment: Moment): void {
+    const { frame, view } = moment;
+    const accepted = moment.accepted.map(({ detection }) => withoutMask(detection));
+    this.chronicle.add({ frame, imageMotion, geometry: view.geometry, accepted });
     for (const { members } of this.hypotheses.families) this.hypothesisCount += members.length;
   }
 

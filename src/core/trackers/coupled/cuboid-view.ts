@@ -4,7 +4,7 @@ import type { GroundPoint, ImagePoint } from '../../geometry/points';
 import type { Frame } from '../tracker';
 import type { GroundGeometry, GroundView } from './ground-view';
 import { FORGIVEN_SPREAD, type Response, sloppiness } from './response';
-import type { Drift, Measurement, Placement, Pose, Projection, View } from './view';
+import type { Drift, Expectation, Measurement, Placement, Pose, View } from './view';
 
 /** Metres by which a usual hit one metre long is misplaced; longer ones are misplaced more. */
 const CUBOID_NOISE = 0.027;
@@ -83,14 +83,15 @@ export class CuboidView implements View {
     });
   }
 
-  project(pose: readonly number[], into: Projection): boolean {
+  project(pose: readonly number[], into: Expectation, jacobian: Float64Array): boolean {
     const { ground } = this;
     into.across = ground.coordinate(0, pose);
     into.range = ground.coordinate(2, pose);
     into.level = ground.coordinate(1, pose);
     into.height = pose[3];
+    jacobian.fill(0);
     READING_AXES.forEach((axis, channel) => {
-      into.jacobian.splice(4 * channel, 3, ...ground.camera.rotation[axis]);
+      jacobian.set(ground.camera.rotation[axis], 4 * channel);
     });
     return true;
   }

@@ -5,8 +5,8 @@ import type { EventCone } from './event-cone';
 import { exitZonePolygons } from './exit-zones';
 import type { History } from './history';
 import type { IdentityBuffer } from './identity';
-import { rivalOf } from './interactions';
 import { RATE_X, RATE_Y } from './motion-filter';
+import { rivalOf } from './rivalry';
 
 import { stepsUpTo } from './step';
 import type { Trajectory } from './trajectory';

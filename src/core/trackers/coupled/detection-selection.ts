@@ -16,14 +16,16 @@ const NODE_BUDGET = 200;
  * must be up to date, the prior rises above the uniform level, so that weak detections survive there.
  */
 export function acceptDetections(
-  { observations }: Moment,
+  moment: Moment,
   prior: readonly Trajectory[],
   threshold: number,
 ): void {
+  const { observations } = moment;
   // p(H | {H_i}) = max(U, max_i N): only the trajectory that supports a detection most counts.
   const strongest: (Coupling | undefined)[] = observations.map(() => undefined);
   prior.forEach(({ links }, trajectory) => {
-    for (const { observation, motion, colour } of links) {
+    for (let link = links; link; link = link.next) {
+      const { observation, motion, colour } = link;
       const logRatio = USUAL_LOG_RATIO + motion + colour;
       const support = observation.support + PRIOR_SUPPORT * logRatio;
       const detection = observation.index;
@@ -45,6 +47,7 @@ export function acceptDetections(
   const previous = prior.map(() => true);
   const { selected } = selectDetections(problem, previous, { nodeBudget: NODE_BUDGET });
   for (const observation of observations) observation.accepted = selected[observation.index];
+  moment.accepted = observations.filter(({ accepted }) => accepted);
   markCovered(overlaps);
   markCrowding(overlaps);
 }

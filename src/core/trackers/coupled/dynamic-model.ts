@@ -43,7 +43,7 @@ const noise: ProcessNoise = {
 /** How one object moves: not at all, freely, or like a car (section 6.2, equations 10 to 12). */
 export class DynamicModel {
   constructor(
-    private readonly population: Population,
+    private population: Population,
     public motion: MotionKind = 'static',
     /** K_c, in radians for each ground unit travelled. */
     private curvature = 0,
@@ -53,6 +53,13 @@ export class DynamicModel {
 
   copy(): DynamicModel {
     return new DynamicModel(this.population, this.motion, this.curvature, this.unrest);
+  }
+
+  assign({ population, motion, curvature, unrest }: DynamicModel): void {
+    this.population = population;
+    this.motion = motion;
+    this.curvature = curvature;
+    this.unrest = unrest;
   }
 
   /** Gives the object `share` of the velocities that are usual in this recording. */

@@ -1,10 +1,10 @@
 import type { Box } from '../../geometry/box';
 import type { MotionKind } from '../inner-state';
 import { DynamicModel } from './dynamic-model';
-import { type Innovation, MotionFilter, RATE_X, RATE_Y, zeros } from './motion-filter';
+import { type Innovation, MotionFilter, RATE_X, RATE_Y } from './motion-filter';
 import type { Observation } from './observation';
 import type { Population, Residuals } from './population';
-import type { Projection, View } from './view';
+import type { Expectation, View } from './view';
 
 /** Squared standard deviations past which an observation is outside the cone. */
 const GATE = 50;
@@ -20,7 +20,7 @@ const ASPECT_DRIFT = 0.18;
 const REACH_DEVIATIONS = 4;
 const REACH_HEIGHTS = 0.25;
 
-const NO_JACOBIAN = zeros(12);
+const jacobian = new Float64Array(12);
 const innovation: Innovation = { distance: 0, volume: 0 };
 
 /**
@@ -32,13 +32,13 @@ export class EventCone {
   /** False once the object is behind the camera. */
   isInView = true;
   /** Radians from the x axis: which way a parked vehicle points. */
-  orientation: number | undefined;
+  orientation: number | undefined = undefined;
 
   private constructor(
-    readonly population: Population,
+    public population: Population,
     private readonly dynamics: DynamicModel,
     readonly filter: MotionFilter,
-    readonly expected: Projection,
+    readonly expected: Expectation,
     private logAspect: number,
     private aspectVariance: number,
   ) {}
@@ -47,7 +47,7 @@ export class EventCone {
   static from(observation: Observation, isStatic = false): EventCone {
     const { population, placement, logAspect, aspectNoise, view } = observation;
     const filter = MotionFilter.at(placement.pose, observation.errors());
-    const expected = { across: 0, range: 0, level: 0, height: 1, jacobian: NO_JACOBIAN.slice() };
+    const expected = { across: 0, range: 0, level: 0, height: 1 };
     const cone = new EventCone(
       population,
       new DynamicModel(population),
@@ -57,7 +57,7 @@ export class EventCone {
       aspectNoise ** 2,
     );
     if (!isStatic) cone.setMoving(view, 1);
-    cone.isInView = view.project(filter.mean, expected);
+    cone.project(view);
     return cone;
   }
 
@@ -74,7 +74,7 @@ export class EventCone {
   copy(): EventCone {
     const { population, dynamics, filter, logAspect, aspectVariance } = this;
     const { across, range, level, height } = this.expected;
-    const expected = { across, range, level, height, jacobian: NO_JACOBIAN.slice() };
+    const expected = { across, range, level, height };
     const copy = new EventCone(
       population,
       dynamics.copy(),
@@ -86,6 +86,21 @@ export class EventCone {
     copy.isInView = this.isInView;
     copy.orientation = this.orientation;
     return copy;
+  }
+
+  /** As `copy`, into this cone. */
+  assign(source: EventCone): void {
+    this.population = source.population;
+    this.dynamics.assign(source.dynamics);
+    this.filter.assign(source.filter);
+    this.expected.across = source.expected.across;
+    this.expected.range = source.expected.range;
+    this.expected.level = source.expected.level;
+    this.expected.height = source.expected.height;
+    this.logAspect = source.logAspect;
+    this.aspectVariance = source.aspectVariance;
+    this.isInView = source.isInView;
+    this.orientation = source.orientation;
   }
 
   /** Forgets the velocity, and allows `share` of those that are usual in this recording. */
@@ -100,8 +115,18 @@ export class EventCone {
     this.dynamics.predict(filter, seconds, view, view.shake / expected.height);
     this.aspectVariance +=
       Math.abs(seconds) * (ASPECT_DRIFT * population.objectClass.suppleness) ** 2;
-    this.isInView = view.project(filter.mean, expected);
-    if (this.isInView) filter.linearise(expected);
+    this.project(view);
+    if (this.isInView) filter.linearise(jacobian);
+  }
+
+  /** Whether one number of the reading is enough to put it outside, which is quick to see. */
+  plainlyExcludes({ reading, noise }: Observation): boolean {
+    const { expected } = this;
+    const { spread } = this.filter;
+    return (
+      (reading.across - expected.across) ** 2 > GATE * (spread[0] + noise.across ** 2) ||
+      (reading.level - expected.level) ** 2 > GATE * (spread[5] + noise.level ** 2)
+    );
   }
 
   /**
@@ -109,10 +134,6 @@ export class EventCone {
    * Gaussian (12), since half-hidden objects give wild boxes.
    */
   fit({ reading, noise, logVolume, logAspect, aspectNoise }: Observation): number {
-    // Most candidates are plainly above or below, which is quick to see.
-    const levelVariance = this.filter.spread[5] + noise.level * noise.level;
-    if ((reading.level - this.expected.level) ** 2 > GATE * levelVariance)
-      return Number.NEGATIVE_INFINITY;
     this.filter.compare(this.expected, reading, noise, innovation);
     if (!(innovation.distance < GATE)) return Number.NEGATIVE_INFINITY;
     const aspectDistance =
@@ -160,5 +181,9 @@ export class EventCone {
   /** The box at the apex; undefined behind the camera. */
   box(view: View): Box | undefined {
     return view.boxOf(this.filter.mean, Math.exp(this.logAspect));
+  }
+
+  private project(view: View): void {
+    this.isInView = view.project(this.filter.mean, this.expected, jacobian);
   }
 }

@@ -1,8 +1,11 @@
 import type { Family } from './family';
 import type { History, Moment } from './history';
-import { ageRivalries, branchOf, chargeLatestSteps } from './interactions';
-import type { Link, MeritModel } from './merit';
+import type { HypothesisSet } from './hypothesis-set';
+import { chargeLatestSteps } from './interactions';
+import type { Link } from './link';
+import type { MeritModel } from './merit';
 import { dueObservation, JUMP_COST, mayTake } from './pins';
+import { ageRivalries } from './rivalry';
 import type { Trajectory } from './trajectory';
 
 /** Nats within which another link is worth a branch; half as much for an unselected trajectory. */
@@ -28,21 +31,23 @@ interface Claim {
 /** By observation. */
 type Claims = readonly (Claim | undefined)[];
 
-/** Carries every trajectory into the newest frame, and finds the observations in its event cone. */
+/**
+ * Carries every trajectory into the newest frame. The selected ones, which have a say in what is
+ * detected there, also find the observations in their event cones.
+ */
 export function predictTrajectories(
   families: readonly Family[],
   history: History,
   model: MeritModel,
 ): void {
   const { now, firstFrame } = history;
-  for (const { members } of families) {
+  for (const { members, leader } of families) {
     for (const trajectory of members) {
       ageRivalries(trajectory, model.discount, firstFrame);
       trajectory.advance(now, model);
-      trajectory.links = trajectory.hasEnded
-        ? []
-        : model.links(trajectory.cone, trajectory.colours, now);
     }
+    if (leader && !leader.hasEnded)
+      leader.links = model.links(leader.cone, leader.colours, now.observations);
   }
 }
 
@@ -52,57 +57,59 @@ export function predictTrajectories(
  * ended or been hidden here.
  */
 export function extendTrajectories(
-  families: readonly Family[],
+  hypotheses: HypothesisSet,
   moment: Moment,
   model: MeritModel,
 ): void {
-  const claims = findClaims(families, moment);
-  for (const { members } of families) {
+  const claims = findClaims(hypotheses.families, moment);
+  for (const { members } of hypotheses.families) {
     // Backward, since branches join the end of the list.
     for (let at = members.length - 1; at >= 0; at--) {
-      if (!members[at].hasEnded) extend(members[at], claims, moment, model);
+      if (!members[at].hasEnded) extend(members[at], hypotheses, claims, moment, model);
     }
   }
-  chargeLatestSteps(families, moment);
+  chargeLatestSteps(hypotheses.families, moment);
 }
 
-function extend(trajectory: Trajectory, claims: Claims, moment: Moment, model: MeritModel): void {
-  const due = dueObservation(trajectory.bonds, moment.observations);
+function extend(
+  trajectory: Trajectory,
+  hypotheses: HypothesisSet,
+  claims: Claims,
+  moment: Moment,
+  model: MeritModel,
+): void {
+  const { cone, colours, bonds, isSelected } = trajectory;
+  if (!isSelected) trajectory.links = model.links(cone, colours, moment.accepted);
+  const due = dueObservation(bonds, moment.accepted);
   if (due) {
-    trajectory.take(model.dueLink(trajectory.cone, trajectory.colours, due), model);
+    trajectory.take(model.dueLink(cone, colours, due), model);
     return;
   }
-  const choices = worthwhileLinks(trajectory, claims, model);
-  const best = choices[0];
+  const best = nextWorthwhile(trajectory.links, trajectory, claims, model);
   if (!best) {
     trajectory.skip(moment, model);
     if (isSuperseded(trajectory, claims)) trajectory.openHoles += JUMP_COST;
     return;
   }
-  for (let at = 1; at < choices.length; at++) branchOf(trajectory).take(choices[at], model);
+  const room = doubtOf(trajectory) * (isSelected ? 1 : 0.5) * BRANCH_MARGIN;
+  let link: Link | undefined = best;
+  for (let branches = 1; branches < MAX_BRANCHES; branches++) {
+    link = nextWorthwhile(link.next, trajectory, claims, model);
+    if (!link || link.gain < best.gain - room) break;
+    hypotheses.branch(trajectory).take(link, model);
+  }
   if (isDoubtful(trajectory, best, claims[best.observation.index])) {
-    branchOf(trajectory).skip(moment, model);
+    hypotheses.branch(trajectory).skip(moment, model);
   }
   trajectory.take(best, model);
-}
-
-/** Whether a person has said that what this trajectory alone was following is another object from now on. */
-function isSuperseded({ links, bonds }: Trajectory, claims: Claims): boolean {
-  const observation = bonds && links[0]?.observation;
-  if (!observation?.pin || observation.isPinTaken || claims[observation.index]) return false;
-  return !mayTake(bonds, observation);
 }
 
 function findClaims(families: readonly Family[], moment: Moment): Claims {
   const claims: (Claim | undefined)[] = moment.observations.map(() => undefined);
   for (const family of families) {
     const { leader } = family;
-    if (!leader) continue;
-    const due = dueObservation(leader.bonds, moment.observations);
-    const link = leader.links.find(({ observation }) =>
-      due ? observation === due : observation.accepted && mayTake(leader.bonds, observation),
-    );
-    if (!link) continue;
+    const link = leader && firstChoiceOf(leader, moment);
+    if (!leader || !link) continue;
     const gain = link.gain - leader.openHoles;
     const rival = claims[link.observation.index];
     const isContested =
@@ -113,29 +120,52 @@ function findClaims(families: readonly Family[], moment: Moment): Claims {
   return claims;
 }
 
-/** Links that beat a new track, and come close to the best that anyone can do with the observation. */
-function worthwhileLinks(trajectory: Trajectory, claims: Claims, model: MeritModel): Link[] {
-  const choices: Link[] = [];
-  const doubt = trajectory.openHoles > 0 ? DOUBT_AFTER_GAP : 1;
-  const room = doubt * (trajectory.isSelected ? 1 : 0.5) * BRANCH_MARGIN;
-  for (const link of trajectory.links) {
-    const { observation, gain } = link;
-    if (!observation.accepted || !mayTake(trajectory.bonds, observation)) continue;
-
-    if (choices.length === MAX_BRANCHES || (choices.length > 0 && gain < choices[0].gain - room))
-      break;
-    const net = gain - trajectory.openHoles + trajectory.trailingCost;
-    if (net < Math.min(0, link.evidence) - model.startCost(observation)) continue;
-    if (link.evidence < 0 && gain < -WEAK_LINK_LOSS) continue;
-    const claim = claims[observation.index];
-    if (claim && claim.family !== trajectory.family && net < claim.gain - doubt * CLAIM_MARGIN)
-      continue;
-    choices.push(link);
+function firstChoiceOf({ links, bonds }: Trajectory, { accepted }: Moment): Link | undefined {
+  const due = dueObservation(bonds, accepted);
+  for (let link = links; link; link = link.next) {
+    const { observation } = link;
+    if (due ? observation === due : observation.accepted && mayTake(bonds, observation))
+      return link;
   }
-  return choices;
+  return undefined;
+}
+
+/** The first link from `first` on that beats a new track, and comes close to the best that anyone can do with its observation. */
+function nextWorthwhile(
+  first: Link | undefined,
+  trajectory: Trajectory,
+  claims: Claims,
+  model: MeritModel,
+): Link | undefined {
+  for (let link = first; link; link = link.next) {
+    const { observation, gain, evidence } = link;
+    if (!observation.accepted || !mayTake(trajectory.bonds, observation)) continue;
+    if (evidence < 0 && gain < -WEAK_LINK_LOSS) continue;
+    const net = gain - trajectory.openHoles + trajectory.trailingCost;
+    const claim = claims[observation.index];
+    if (
+      claim &&
+      claim.family !== trajectory.family &&
+      net < claim.gain - doubtOf(trajectory) * CLAIM_MARGIN
+    )
+      continue;
+    if (net >= 0 || net >= Math.min(0, evidence) - model.startCost(observation)) return link;
+  }
+  return undefined;
+}
+
+function doubtOf({ openHoles }: Trajectory): number {
+  return openHoles > 0 ? DOUBT_AFTER_GAP : 1;
 }
 
 function isDoubtful(trajectory: Trajectory, link: Link, claim: Claim | undefined): boolean {
   if (link.gain < -DOUBTFUL_LOSS || trajectory.openHoles > 0 || link.observation.pin) return true;
   return claim !== undefined && (claim.isContested || claim.family !== trajectory.family);
+}
+
+/** Whether a person has said that what this trajectory alone was following is another object from now on. */
+function isSuperseded({ links, bonds }: Trajectory, claims: Claims): boolean {
+  const observation = bonds && links?.observation;
+  if (!observation?.pin || observation.isPinTaken || claims[observation.index]) return false;
+  return !mayTake(bonds, observation);
 }

@@ -5,7 +5,7 @@ import type { Trajectory } from './trajectory';
 export class Family {
   members: Trajectory[] = [];
   /** The selected member. */
-  leader: Trajectory | undefined;
+  leader: Trajectory | undefined = undefined;
 
   constructor(readonly id: FamilyId) {}
 }

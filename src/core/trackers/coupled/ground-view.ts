@@ -15,7 +15,7 @@ import type { Geometry } from '../inner-state';
 import type { Frame } from '../tracker';
 import { withBoxNoise } from './box-noise';
 import type { Response } from './response';
-import type { Drift, Measurement, Placement, Pose, Projection, Reading, View } from './view';
+import type { Drift, Expectation, Measurement, Placement, Pose, Reading, View } from './view';
 import { SHAKE_SHARE } from './view';
 
 /** How long pitch and roll take to settle back to the calibration's. */
@@ -141,7 +141,7 @@ export class GroundView implements View {
     ];
   }
 
-  project(pose: readonly number[], into: Projection): boolean {
+  project(pose: readonly number[], into: Expectation, jacobian: Float64Array): boolean {
     const { fx, fy, cx, cy, rotation } = this.camera;
     const depth = this.coordinate(2, pose);
     if (depth < MIN_DEPTH || pose[3] <= 0) return false;
@@ -153,7 +153,6 @@ export class GroundView implements View {
     into.level = cy + fy * head;
     into.height = fy * (foot - head);
 
-    const { jacobian } = into;
     const scaleX = fx / depth;
     const scaleY = fy / depth;
     for (let axis = 0; axis < 3; axis++) {
@@ -162,6 +161,8 @@ export class GroundView implements View {
       jacobian[4 + axis] = scaleY * (rotation[1][axis] - foot * forward);
       jacobian[8 + axis] = scaleY * (rotation[1][axis] - head * forward);
     }
+    jacobian[3] = 0;
+    jacobian[7] = 0;
     jacobian[11] = -scaleY;
     return true;
   }
@@ -170,13 +171,12 @@ export class GroundView implements View {
     const { fx, fy, cx, cy, distortion } = this.camera;
     const depth = this.coordinate(2, pose);
     if (depth < MIN_DEPTH || pose[3] <= 0) return undefined;
-    const foot = distort(
-      [this.coordinate(0, pose) / depth, this.coordinate(1, pose) / depth],
-      distortion,
-    );
+    let right = this.coordinate(0, pose) / depth;
+    let down = this.coordinate(1, pose) / depth;
+    if (distortion) [right, down] = distort([right, down], distortion);
     const height = (fy * pose[3]) / depth;
     const width = aspect * height;
-    return { x: cx + fx * foot[0] - width / 2, y: cy + fy * foot[1] - height, width, height };
+    return { x: cx + fx * right - width / 2, y: cy + fy * down - height, width, height };
   }
 
   heightOf(pose: readonly number[]): number {

@@ -3,7 +3,8 @@ import { EventCone } from './event-cone';
 import type { Family } from './family';
 import type { History, Moment } from './history';
 import type { HypothesisSet } from './hypothesis-set';
-import type { Link, MeritModel } from './merit';
+import { findLink, type Link } from './link';
+import type { MeritModel } from './merit';
 import type { Observation } from './observation';
 import { dueObservation, mayTake } from './pins';
 import { type Step, stepsUpTo } from './step';
@@ -106,14 +107,12 @@ export function growBackward(
     if (!cone.isInView) break;
     // The first step back has no velocity to go by, and so fits less well than any later one.
     const gate = path.length === 1 ? -MAX_STEP_LOSS - FIRST_STEP_ALLOWANCE : -MAX_STEP_LOSS;
-    const links = model
-      .links(cone, colours, moment)
-      .filter(({ gain, observation }) => gain > gate && (useRejected || observation.accepted));
-    const owner = links[0]?.observation.owner;
+    const best = model.links(cone, colours, useRejected ? moment.observations : moment.accepted);
+    const owner = best && best.gain > gate ? best.observation.owner : undefined;
     if (owner && !junctions.some(({ family }) => family === owner.family)) junctions.push(owner);
 
-    const link = links.find(({ observation }) => isOpen(observation));
-    if (!link) {
+    const link = findLink(best, ({ observation }) => isOpen(observation));
+    if (!link || link.gain <= gate) {
       worth -= model.holeCost(cone.box(moment.view), moment);
       continue;
     }

@@ -1,6 +1,6 @@
 import type { FrameIndex } from '../../sequence/frame-index';
 import type { Observation } from './observation';
-import { type Step, stepsUpTo } from './step';
+import type { Step } from './step';
 import type { View } from './view';
 
 /** One frame of the spacetime volume. */
@@ -9,6 +9,8 @@ export interface Moment {
   readonly view: View;
   /** From left to right. */
   readonly observations: readonly Observation[];
+  /** Those that (26) selected, once it has. */
+  accepted: readonly Observation[];
 }
 
 const FREEZE_EVERY = 32;
@@ -63,8 +65,17 @@ export class History {
     }
   }
 
-  disown(last: Step): void {
-    for (const step of stepsUpTo(last, this.firstFrame)) {
+  /** Undoes `own`, as far back as the past that it shares with its successor, if it has one. */
+  disown(last: Step, successor: Step | undefined): void {
+    const { firstFrame } = this;
+    let heir = successor;
+    for (
+      let step: Step | undefined = last;
+      step && step.frame >= firstFrame;
+      step = step.previous
+    ) {
+      while (heir && heir.frame > step.frame) heir = heir.previous;
+      if (heir === step) return;
       const observation = this.observationOf(step);
       if (observation.owner === step) observation.owner = undefined;
     }

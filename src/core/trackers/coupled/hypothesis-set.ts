@@ -3,12 +3,15 @@ import { Family } from './family';
 import type { History } from './history';
 import { chargeWholeWindow } from './interactions';
 import { type Coupling, selectTrajectories } from './joint-problem';
+import { dropRivalries, inheritRivalries } from './rivalry';
 import type { FamilyId } from './step';
 import type { Trajectory } from './trajectory';
 
 /** All the trajectories that are still in the running, by family, and the selection among them. */
 export class HypothesisSet {
   families: Family[] = [];
+  /** Pruned trajectories, out of which new branches are made. */
+  private readonly spares: Trajectory[] = [];
   private nextFamily: FamilyId = 0;
 
   constructor(
@@ -39,6 +42,20 @@ export class HypothesisSet {
   admit(trajectory: Trajectory): void {
     chargeWholeWindow(trajectory, this.families, this.history, this.discount);
     trajectory.family.members.push(trajectory);
+  }
+
+  /** Adds to a trajectory's family a copy of it, which inherits its rivals. */
+  branch(parent: Trajectory): Trajectory {
+    const child = parent.branch(this.spares.pop());
+    inheritRivalries(child, parent);
+    parent.family.members.push(child);
+    return child;
+  }
+
+  /** The caller takes it out of its family. */
+  discard(trajectory: Trajectory): void {
+    dropRivalries(trajectory);
+    this.spares.push(trajectory);
   }
 
   /** Solves (27), starting from the last frame's answer. Returns whether the answer is proved best. */
@@ -72,7 +89,8 @@ export class HypothesisSet {
     const previous = this.selected();
     for (const { family } of previous) family.leader = undefined;
     for (const trajectory of selection) trajectory.family.leader = trajectory;
-    for (const { isSelected, last } of previous) if (!isSelected) history.disown(last);
+    for (const { isSelected, last, family } of previous)
+      if (!isSelected) history.disown(last, family.leader?.last);
     for (const trajectory of selection) {
       trajectory.lastSelected = history.now.frame;
       history.own(trajectory.last);
@@ -83,10 +101,8 @@ export class HypothesisSet {
 function interactionsAmong(all: readonly Trajectory[]): Interaction[] {
   const interactions: Interaction[] = [];
   for (const trajectory of all) {
-    for (const { first, second, cost } of trajectory.rivalries) {
-      if (first === trajectory)
-        interactions.push({ first: first.slot, second: second.slot, value: -cost / 2 });
-    }
+    for (const rivalry of trajectory.rivalries)
+      if (rivalry.challenger === trajectory) interactions.push(rivalry);
   }
   return interactions;
 }

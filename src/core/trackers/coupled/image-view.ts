@@ -5,7 +5,7 @@ import type { PictureGeometry } from '../inner-state';
 import type { Frame } from '../tracker';
 import { withBoxNoise } from './box-noise';
 import type { Response } from './response';
-import type { Drift, Measurement, Placement, Pose, Projection, View } from './view';
+import type { Drift, Expectation, Measurement, Placement, Pose, View } from './view';
 import { SHAKE_SHARE } from './view';
 
 const DRIFT: Drift = {
@@ -70,14 +70,14 @@ export class ImageView implements View {
     ];
   }
 
-  project(pose: readonly number[], into: Projection): boolean {
+  project(pose: readonly number[], into: Expectation, jacobian: Float64Array): boolean {
     const height = this.heightOf(pose);
     into.across = pose[0] + this.imageShift.x;
     into.range = pose[1] + this.imageShift.y + height / 2;
     into.level = into.range - height;
     into.height = height;
 
-    const { jacobian } = into;
+    jacobian.fill(0);
     jacobian[0] = 1;
     jacobian[5] = 1;
     jacobian[6] = height / 2;

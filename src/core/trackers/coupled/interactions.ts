@@ -1,12 +1,13 @@
 import { iou } from '../../geometry/box';
-import type { FrameIndex } from '../../sequence/frame-index';
+
 import type { Family } from './family';
 import type { History, Moment } from './history';
 import type { Observation } from './observation';
 import { PIN_REWARD } from './pins';
 import type { Overlap } from './pixel-competition';
+import { addRivalry, rivalryBetween } from './rivalry';
 import { type FamilyId, forEachCommonFrame, type Step, stepsUpTo } from './step';
-import type { Rivalry, Trajectory } from './trajectory';
+import type { Trajectory } from './trajectory';
 
 // The interactions q_ij of equation (17). They are kept from frame to frame, passed on when a
 // trajectory branches, and added to as trajectories grow (section 6.6).
@@ -16,10 +17,6 @@ const SAME_SPOT_COST = 3;
 const FOOTPRINT_COST = 1;
 /** Range is too uncertain to put two objects on one spot unless their boxes overlap this much too. */
 const CROWDED_OVERLAP = 0.5;
-
-export function rivalOf(trajectory: Trajectory, { first, second }: Rivalry): Trajectory {
-  return first === trajectory ? second : first;
-}
 
 /** O_ij in one frame: 1 for objects on the same spot, 0 once their footprints are apart. */
 function physicalOverlap(a: Observation, b: Observation): number {
@@ -49,78 +46,40 @@ function conflict(a: Step, b: Step, { observations }: Moment): number {
     if (observations[a.index].pin) return 2 * PIN_REWARD;
     return Math.max(0, Math.min(a.gain, b.gain)) + SAME_SPOT_COST;
   }
-  const neighbour = observations[a.index].crowding?.find(({ other }) => other.index === b.index);
-  return FOOTPRINT_COST * (neighbour?.overlap ?? 0);
-}
-
-function addRivalry(first: Trajectory, second: Trajectory, cost: number, frame: FrameIndex): void {
-  const rivalry = { first, second, cost, frame };
-  first.rivalries.push(rivalry);
-  second.rivalries.push(rivalry);
-}
-
-/** Adds to a trajectory's family a copy of it, which inherits its rivals. */
-export function branchOf(parent: Trajectory): Trajectory {
-  const child = parent.branch();
-  for (const rivalry of parent.rivalries) {
-    addRivalry(child, rivalOf(parent, rivalry), rivalry.cost, rivalry.frame);
-  }
-  parent.family.members.push(child);
-  return child;
-}
-
-function withdraw(rivalry: Rivalry, from: Trajectory): void {
-  const { rivalries } = from;
-  rivalries[rivalries.lastIndexOf(rivalry)] = rivalries[rivalries.length - 1];
-  rivalries.pop();
-}
-
-export function dropRivalries(trajectory: Trajectory): void {
-  for (const rivalry of trajectory.rivalries) withdraw(rivalry, rivalOf(trajectory, rivalry));
-}
-
-/** Applies the temporal discount. A conflict that has left the window is settled, and forgotten. */
-export function ageRivalries(trajectory: Trajectory, discount: number, oldest: FrameIndex): void {
-  for (let at = trajectory.rivalries.length - 1; at >= 0; at--) {
-    const rivalry = trajectory.rivalries[at];
-    if (rivalry.first !== trajectory) continue;
-    rivalry.cost *= discount;
-    if (rivalry.frame >= oldest || !rivalry.first.isSelected || !rivalry.second.isSelected)
-      continue;
-    withdraw(rivalry, rivalry.first);
-    withdraw(rivalry, rivalry.second);
-  }
+  const { crowding } = observations[a.index];
+  if (!crowding) return 0;
+  for (const { other, overlap } of crowding)
+    if (other.index === b.index) return FOOTPRINT_COST * overlap;
+  return 0;
 }
 
 /** Charges the trajectories that have just taken the same observation, or two on the same ground. */
 export function chargeLatestSteps(families: readonly Family[], moment: Moment): void {
-  const takers: (Trajectory[] | undefined)[] = moment.observations.map(() => undefined);
+  // By observation, the latest to take it, who leads on to the others.
+  const takers: (Trajectory | undefined)[] = moment.observations.map(() => undefined);
   for (const { members } of families) {
     for (const trajectory of members) {
       const { frame, index } = trajectory.last;
       if (frame !== moment.frame) continue;
-      const sharers = takers[index];
-      if (sharers) chargeAgainst(trajectory, sharers, moment);
-      for (const { other } of moment.observations[index].crowding ?? []) {
-        chargeAgainst(trajectory, takers[other.index] ?? [], moment);
-      }
-      if (sharers) sharers.push(trajectory);
-      else takers[index] = [trajectory];
+      chargeAgainst(trajectory, takers[index], moment);
+      const { crowding } = moment.observations[index];
+      if (crowding)
+        for (const { other } of crowding) chargeAgainst(trajectory, takers[other.index], moment);
+      trajectory.nextTaker = takers[index];
+      takers[index] = trajectory;
     }
   }
 }
 
 function chargeAgainst(
   trajectory: Trajectory,
-  others: readonly Trajectory[],
+  taker: Trajectory | undefined,
   moment: Moment,
 ): void {
-  for (const other of others) {
+  for (let other = taker; other; other = other.nextTaker) {
     if (other.family === trajectory.family) continue;
     const cost = conflict(trajectory.last, other.last, moment);
-    const known = trajectory.rivalries.find(
-      ({ first, second }) => first === other || second === other,
-    );
+    const known = rivalryBetween(trajectory, other);
     if (known) {
       known.cost += cost;
       known.frame = moment.frame;

@@ -17,7 +17,7 @@ export function learnFrom({ leader, members }: Family): void {
 
   const { population, filter } = cone;
   population.usualFit.add(fit);
-  if (colourDistance !== undefined) population.usualColourDistance.add(colourDistance);
+  if (!Number.isNaN(colourDistance)) population.usualColourDistance.add(colourDistance);
   population.learnResiduals(trajectory.residuals, trajectory.previousAcrossResidual);
   const height = observation.view.heightOf(filter.mean);
   population.learnVelocity(filter.mean[RATE_X] / height, filter.mean[RATE_Y] / height);

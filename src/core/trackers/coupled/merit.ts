@@ -6,6 +6,7 @@ import type { ColourModel } from './colour-model';
 import type { EventCone } from './event-cone';
 import { isInExitZone } from './exit-zones';
 import { firstRightOf, type Moment } from './history';
+import { insertLink, Link, LinkPool } from './link';
 import type { Observation } from './observation';
 import type { CoupledParameters } from './parameters';
 import { JUMP_COST } from './pins';
@@ -33,20 +34,6 @@ const BORDER_RELIEF = 2.3;
 /** The share of the hole cost that remains wholly behind another object. */
 const HIDDEN_HOLE_SHARE = 0.42;
 
-/** What taking an observation would add to a trajectory's merit, in nats: g of equation (17). */
-export interface Link {
-  readonly observation: Observation;
-  /** log p(H | D), per box size. −∞ only in a jump to a pinned observation. */
-  readonly fit: number;
-  /** The Hellinger distance between the colours, if there are any. */
-  readonly colourDistance: number | undefined;
-  readonly evidence: number;
-  readonly motion: number;
-  readonly colour: number;
-  /** The sum of the three terms above. */
-  readonly gain: number;
-}
-
 /** Frames a second at which the per-frame weights apply as they are. */
 const REFERENCE_RATE = 10;
 
@@ -59,7 +46,8 @@ export class MeritModel {
   /** e^−λ for one frame. */
   readonly discount: number;
   /** The run's first frame, in which objects are simply there. */
-  openingFrame: FrameIndex | undefined;
+  private openingFrame: FrameIndex | undefined;
+  private readonly pool = new LinkPool();
   /** Frames close in time repeat each other's mistakes, so each counts for less. */
   private readonly frameWeight: number;
   private readonly holeCostPerFrame: number;
@@ -83,12 +71,22 @@ export class MeritModel {
     return this.frameWeight * EVIDENCE_WEIGHT * (support - NEUTRAL_SUPPORT);
   }
 
-  /** Equation (13) for every observation of a moment inside the cone, best first. */
-  links(cone: EventCone, colours: ColourModel | undefined, { observations }: Moment): Link[] {
-    const links: Link[] = [];
-    if (!cone.isInView) return links;
+  /** Ends the life of the last frame's links. */
+  beginFrame(frame: FrameIndex): void {
+    this.openingFrame ??= frame;
+    this.pool.releaseAll();
+  }
+
+  /** Equation (13) for those of the observations that are inside the cone: the best, and so on. */
+  links(
+    cone: EventCone,
+    colours: ColourModel | undefined,
+    observations: readonly Observation[],
+  ): Link | undefined {
+    if (!cone.isInView) return undefined;
     const { reach, expected, population } = cone;
     const end = expected.across + reach;
+    let best: Link | undefined;
     for (
       let at = firstRightOf(observations, expected.across - reach);
       at < observations.length;
@@ -96,15 +94,11 @@ export class MeritModel {
     ) {
       const observation = observations[at];
       if (observation.reading.across > end) break;
-      if (observation.population !== population) continue;
+      if (observation.population !== population || cone.plainlyExcludes(observation)) continue;
       const link = this.link(cone, colours, observation);
-      if (!link) continue;
-      let place = links.push(link) - 1;
-      for (; place > 0 && links[place - 1].gain < link.gain; place--)
-        links[place] = links[place - 1];
-      links[place] = link;
+      if (link) best = insertLink(best, link);
     }
-    return links;
+    return best;
   }
 
   /** Undefined if the observation is outside the cone. */
@@ -116,24 +110,20 @@ export class MeritModel {
     const fit = cone.fit(observation);
     if (fit === Number.NEGATIVE_INFINITY) return undefined;
     const { usualFit, usualColourDistance } = cone.population;
-    const evidence = this.evidence(observation);
-    const motion = MOTION_WEIGHT * (fit - usualFit.value);
-    let colour = 0;
-    let colourDistance: number | undefined;
+    const link = this.pool.linkTo(observation);
+    link.fit = fit;
+    link.evidence = this.evidence(observation);
+    link.motion = MOTION_WEIGHT * (fit - usualFit.value);
+    link.colour = 0;
+    link.colourDistance = Number.NaN;
     if (colours && observation.appearance) {
-      colourDistance = Math.sqrt(1 - colours.similarity(observation.appearance));
-      const excess = colourDistance / Math.max(usualColourDistance.value, 0.1) - COLOUR_TOLERANCE;
-      colour = -(1 - observation.covered) * clamp(COLOUR_WEIGHT * excess, 0, MAX_COLOUR_COST);
+      link.colourDistance = Math.sqrt(1 - colours.similarity(observation.appearance));
+      const excess =
+        link.colourDistance / Math.max(usualColourDistance.value, 0.1) - COLOUR_TOLERANCE;
+      link.colour = -(1 - observation.covered) * clamp(COLOUR_WEIGHT * excess, 0, MAX_COLOUR_COST);
     }
-    return {
-      observation,
-      fit,
-      colourDistance,
-      evidence,
-      motion,
-      colour,
-      gain: evidence + motion + colour,
-    };
+    link.gain = link.evidence + link.motion + link.colour;
+    return link;
   }
 
   /** A link to an observation that a person has pinned to the trajectory, wherever it is. */
@@ -144,16 +134,12 @@ export class MeritModel {
 
   /** A link that owes nothing to the cone, which starts afresh. */
   jumpTo(observation: Observation): Link {
-    const evidence = this.evidence(observation);
-    return {
-      observation,
-      fit: Number.NEGATIVE_INFINITY,
-      colourDistance: undefined,
-      evidence,
-      motion: -JUMP_COST,
-      colour: 0,
-      gain: evidence - JUMP_COST,
-    };
+    const link = new Link(observation);
+    link.fit = Number.NEGATIVE_INFINITY;
+    link.evidence = this.evidence(observation);
+    link.motion = -JUMP_COST;
+    link.gain = link.evidence + link.motion;
+    return link;
   }
 
   /** The model cost of a trajectory. It is lower where and when objects are expected to appear. */
@@ -169,13 +155,11 @@ export class MeritModel {
   }
 
   /** ε₁ for one frame without an observation; less where another object is in the way. */
-  holeCost(box: Box | undefined, { observations }: Moment): number {
+  holeCost(box: Box | undefined, { accepted }: Moment): number {
     if (!box) return this.holeCostPerFrame;
     let hidden = 0;
-    for (const other of observations) {
-      if (!other.accepted) continue;
-      hidden = Math.max(hidden, intersectionArea(box, other.box));
-    }
+    for (let at = 0; at < accepted.length; at++)
+      hidden = Math.max(hidden, intersectionArea(box, accepted[at].box));
     return this.holeCostPerFrame * (1 - ((1 - HIDDEN_HOLE_SHARE) * hidden) / area(box));
   }
 

@@ -1,5 +1,5 @@
 import type { Covariance2 } from '../../geometry/ellipse';
-import type { Pose, Projection, Reading } from './view';
+import type { Pose, Reading } from './view';
 
 // The state is a pose (x, y, lift, size) followed by the rates of x, y and lift.
 const POSE = 4;
@@ -65,6 +65,14 @@ export class MotionFilter {
     return new MotionFilter(mean.slice(), covariance.slice(), cross.slice(), spread.slice());
   }
 
+  /** As `copy`, into this filter. */
+  assign(source: MotionFilter): void {
+    overwrite(this.mean, source.mean);
+    overwrite(this.covariance, source.covariance);
+    overwrite(this.cross, source.cross);
+    overwrite(this.spread, source.spread);
+  }
+
   get positionCovariance(): Covariance2 {
     return { xx: this.covariance[0], xy: this.covariance[1], yy: this.covariance[N + 1] };
   }
@@ -121,7 +129,7 @@ export class MotionFilter {
   }
 
   /** Carries the covariance into the picture, ready for `compare` and `correct`. */
-  linearise({ jacobian }: Projection): void {
+  linearise(jacobian: Float64Array): void {
     const { covariance, cross, spread } = this;
     for (let channel = 0; channel < 3; channel++) {
       const a = jacobian[POSE * channel];
@@ -154,10 +162,13 @@ export class MotionFilter {
   correct(expected: Reading, reading: Reading, noise: Reading, distrust: number): void {
     const { mean, covariance, cross } = this;
     this.whiten(expected, reading, noise, distrust);
+    const first = 1 / factor[0];
+    const second = 1 / factor[2];
+    const third = 1 / factor[5];
     for (let row = 0; row < N; row++) {
-      const a = cross[3 * row] / factor[0];
-      const b = (cross[3 * row + 1] - factor[1] * a) / factor[2];
-      const c = (cross[3 * row + 2] - factor[3] * a - factor[4] * b) / factor[5];
+      const a = cross[3 * row] * first;
+      const b = (cross[3 * row + 1] - factor[1] * a) * second;
+      const c = (cross[3 * row + 2] - factor[3] * a - factor[4] * b) * third;
       gain[3 * row] = a;
       gain[3 * row + 1] = b;
       gain[3 * row + 2] = c;
@@ -198,8 +209,12 @@ export class MotionFilter {
   }
 }
 
+function overwrite(target: number[], source: readonly number[]): void {
+  for (let at = 0; at < source.length; at++) target[at] = source[at];
+}
+
 /** Starts as an array of doubles, so that V8 never has to convert it. */
-export function zeros(length: number): number[] {
+function zeros(length: number): number[] {
   const values: number[] = [];
   for (let index = 0; index < length; index++) values.push(-0);
   return values;

@@ -45,11 +45,11 @@ export class Observation implements Response, Measurement {
   /** The share of its box that nearer accepted observations cover. */
   covered = 0;
   /** Observations of its frame that stand on some of the same ground, with their overlap O. */
-  crowding: { readonly other: Observation; readonly overlap: number }[] | undefined;
+  crowding: { readonly other: Observation; readonly overlap: number }[] | undefined = undefined;
   /** Every family that has ever used it. */
-  families: FamilyId[] | undefined;
+  families: FamilyId[] | undefined = undefined;
   /** The step that uses it in the current selection. */
-  owner: Step | undefined;
+  owner: Step | undefined = undefined;
 
   /** Puts a detection on the ground and judges it by the distance and size priors (section 5.1). */
   constructor(

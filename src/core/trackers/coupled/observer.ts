@@ -60,7 +60,7 @@ export class Observer {
       observation.index = at;
       this.learnHeight(observation);
     });
-    return { frame: index, view, observations };
+    return { frame: index, view, observations, accepted: [] };
   }
 
   private responsesIn({ detections, appearances, pins }: Frame): Response[] {

@@ -1,6 +1,5 @@
 import type { FrameIndex } from '../../sequence/frame-index';
-import type { Family } from './family';
-import { dropRivalries } from './interactions';
+import type { HypothesisSet } from './hypothesis-set';
 import type { MeritModel } from './merit';
 import { measureRegrets } from './regret';
 import { isSameObservation, type Step } from './step';
@@ -21,18 +20,20 @@ const MAX_BORROWING_SECONDS = 0.5;
  * for a whole window, have fallen far behind it, or differ from a better one in nothing that matters
  * any more.
  */
-export function prune(families: readonly Family[], frame: FrameIndex, model: MeritModel): void {
+export function prune(hypotheses: HypothesisSet, frame: FrameIndex, model: MeritModel): void {
+  const { families } = hypotheses;
   measureRegrets(families);
   const oldest = frame - model.framesIn(model.parameters.windowSeconds);
   const maxBorrowed = model.framesIn(MAX_BORROWING_SECONDS) + 1;
   const settled = model.framesIn(SETTLING_SECONDS) + 1;
-  for (const family of families) {
-    const { members, leader } = family;
+  for (const { members, leader } of families) {
     if (leader) leader.borrowedSteps = 0;
     if (leader && members.length === 1) continue;
-    const kept = leader ? [leader] : [];
-    for (const member of byRegret(members)) {
-      if (member === leader) continue;
+    sortByPromise(members);
+    // Those that stay move up to the front of the list.
+    let kept = leader ? 1 : 0;
+    for (let at = kept; at < members.length; at++) {
+      const member = members[at];
       const { latestLink } = member;
       if (latestLink)
         member.borrowedSteps = latestLink.observation.owner ? member.borrowedSteps + 1 : 0;
@@ -40,27 +41,41 @@ export function prune(families: readonly Family[], frame: FrameIndex, model: Mer
         member.lastSelected > oldest &&
         member.regret < (leader ? MAX_REGRET : MAX_REGRET_OF_NEW) &&
         !(member.hasEnded && member.merit <= 0) &&
-        kept.length < model.parameters.hypothesesPerObject &&
+        kept < model.parameters.hypothesesPerObject &&
         (leader !== undefined || member.borrowedSteps <= maxBorrowed) &&
-        !kept.some((better) => isAlike(better, member, frame, settled));
-      if (isHopeful) kept.push(member);
-      else dropRivalries(member);
+        !isAlikeOneOf(members, kept, member, frame, settled);
+      if (isHopeful) members[kept++] = member;
+      else hypotheses.discard(member);
     }
-    family.members = kept;
+    while (members.length > kept) members.pop();
   }
 }
 
-/** Sorts in place by insertion, which beats the built-in sort on a few nearly sorted members. */
-function byRegret(members: Trajectory[]): Trajectory[] {
+/** The selected one first, then by regret. Insertion beats the built-in sort on so few. */
+function sortByPromise(members: Trajectory[]): void {
   for (let next = 1; next < members.length; next++) {
     const member = members[next];
     let place = next;
-    for (; place > 0 && members[place - 1].regret > member.regret; place--) {
+    for (; place > 0 && isAhead(member, members[place - 1]); place--) {
       members[place] = members[place - 1];
     }
     members[place] = member;
   }
-  return members;
+}
+
+function isAhead(a: Trajectory, b: Trajectory): boolean {
+  return a.isSelected || (!b.isSelected && a.regret < b.regret);
+}
+
+function isAlikeOneOf(
+  members: readonly Trajectory[],
+  count: number,
+  member: Trajectory,
+  frame: FrameIndex,
+  settled: number,
+): boolean {
+  for (let at = 0; at < count; at++) if (isAlike(members[at], member, frame, settled)) return true;
+  return false;
 }
 
 /** Whether two hypotheses about one object will fare alike from now on. */

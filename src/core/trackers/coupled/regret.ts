@@ -1,5 +1,5 @@
 import type { Family } from './family';
-import { rivalOf } from './interactions';
+import { rivalOf } from './rivalry';
 import type { Trajectory } from './trajectory';
 
 /**
@@ -15,7 +15,7 @@ export function measureRegrets(families: readonly Family[]): void {
   for (const { members, leader } of families) {
     if (leader) leader.regret = 0;
     if (leader && members.length === 1) continue;
-    touched.length = 0;
+    while (touched.length > 0) touched.pop();
     if (leader) shiftWorths(leader, 1, touched);
     const touchedByLeader = touched.length;
     for (const member of members) {
@@ -43,7 +43,7 @@ function shiftWorths(trajectory: Trajectory, sign: 1 | -1, touched?: Family[]): 
   for (const rivalry of trajectory.rivalries) {
     const rival = rivalOf(trajectory, rivalry);
     rival.worth += sign * rivalry.cost;
-    if (touched && !touched.some((family) => family === rival.family)) touched.push(rival.family);
+    if (touched && !touched.includes(rival.family)) touched.push(rival.family);
   }
 }
 

@@ -2,6 +2,7 @@ import { iou } from '../../geometry/box';
 import { bestGraft, coneAt, growBackward, growForward } from './growth';
 import type { History } from './history';
 import type { HypothesisSet } from './hypothesis-set';
+import { findLink } from './link';
 import type { MeritModel } from './merit';
 import type { Observation } from './observation';
 import { holds } from './pins';
@@ -88,7 +89,7 @@ function resume(
 /** What the holder took after the fork, and would have taken now but for its pin. */
 function pathAfter({ last, links }: Trajectory, fork: Step, history: History): Observation[] {
   const steps = stepsUpTo(last, Math.max(history.firstFrame, fork.frame + 1));
-  const next = links.find(({ observation }) => observation.accepted && !observation.pin);
+  const next = findLink(links, ({ observation }) => observation.accepted && !observation.pin);
   return steps
     .map((step) => history.observationOf(step))
     .filter(({ pin }) => !pin)

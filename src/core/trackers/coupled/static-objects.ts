@@ -3,7 +3,7 @@ import { EventCone } from './event-cone';
 import { growForward } from './growth';
 import type { History } from './history';
 import type { HypothesisSet } from './hypothesis-set';
-import { branchOf } from './interactions';
+
 import type { MeritModel } from './merit';
 import { RATE_X, RATE_Y } from './motion-filter';
 import type { Observation } from './observation';
@@ -37,7 +37,7 @@ export function growStaticTrajectories(
     const isStatic = trajectory.cone.motion === 'static';
     const period = model.framesIn(isStatic ? SET_OFF_EVERY : SETTLE_EVERY);
     if (trajectory.hasEnded || (history.now.frame + trajectory.family.id) % period !== 0) continue;
-    if (isStatic) setOff(trajectory, history);
+    if (isStatic) setOff(hypotheses.branch(trajectory), history);
     const still = !isStatic && trajectory.latestLink && growStatic(trajectory, history, model);
     if (still) hypotheses.admit(still);
   }
@@ -164,8 +164,7 @@ function kernelWeight(point: WeightedPoint, centre: GroundPoint, bandwidth: numb
 }
 
 /** The rival hypothesis that a static object starts to move now. */
-function setOff(still: Trajectory, history: History): void {
-  const trajectory = branchOf(still);
+function setOff(trajectory: Trajectory, history: History): void {
   trajectory.cone.setMoving(history.now.view, SETTING_OFF);
   trajectory.terms.motion -= SWITCH_COST;
 }

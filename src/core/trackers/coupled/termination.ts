@@ -2,9 +2,9 @@ import type { ImageSize } from '../../geometry/box';
 import { hasLeft } from './exit-zones';
 import type { Family } from './family';
 import type { Moment } from './history';
-import { dropRivalries, rivalOf } from './interactions';
 import type { MeritModel } from './merit';
 import { awaitsPin } from './pins';
+import { dropRivalries, rivalOf } from './rivalry';
 import type { Trajectory } from './trajectory';
 
 /** How long a trajectory is kept outside the picture, in case the camera turns back. */

@@ -5,10 +5,12 @@ import { ColourModel } from './colour-model';
 import { EventCone } from './event-cone';
 import type { Family } from './family';
 import type { Moment } from './history';
-import type { Link, MeritModel } from './merit';
+import type { Link } from './link';
+import type { MeritModel } from './merit';
 import type { Observation } from './observation';
 import { type Bond, bondsAfter, bondsUpTo, PIN_REWARD } from './pins';
 import type { Residuals } from './population';
+import type { Rivalry } from './rivalry';
 import type { Step } from './step';
 
 /** Light and background change, so older colours are forgotten. */
@@ -28,15 +30,6 @@ export interface MeritTerms {
   pins: number;
 }
 
-/** A cost that two trajectories of different families pay if both are selected: −2·q_ij. */
-export interface Rivalry {
-  readonly first: Trajectory;
-  readonly second: Trajectory;
-  cost: number;
-  /** The frame of their latest conflict. */
-  frame: FrameIndex;
-}
-
 /** A hypothesis that one object took one path through the observations. */
 export class Trajectory {
   readonly rivalries: Rivalry[] = [];
@@ -51,22 +44,24 @@ export class Trajectory {
   borrowedSteps = 0;
   /** Its place in the current problem. */
   slot = 0;
+  /** Another that took the same observation in this frame. */
+  nextTaker: Trajectory | undefined = undefined;
   /** Set when it stops looking for observations. */
   hasEnded = false;
-  /** Links that it could make in this frame, and the one it made. */
-  links: Link[] = [];
-  latestLink: Link | undefined;
+  /** The best of the links that it could make in this frame, and the one that it made. */
+  links: Link | undefined = undefined;
+  latestLink: Link | undefined = undefined;
   readonly residuals: Residuals = { across: 0, range: 0, level: 0, aspect: 0 };
   previousAcrossResidual = 0;
   /** The cost of the holes since its last observation, due in full if it takes another. */
   openHoles = 0;
   /** Where it expects its object, in a frame without an observation. */
-  predictedBox: Box | undefined;
-  bonds: Bond | undefined;
+  predictedBox: Box | undefined = undefined;
+  bonds: Bond | undefined = undefined;
   private endCost = 0;
 
   private constructor(
-    readonly family: Family,
+    public family: Family,
     public last: Step,
     public cone: EventCone,
     public colours: ColourModel | undefined,
@@ -110,23 +105,34 @@ export class Trajectory {
     return Math.min(this.openHoles, this.endCost);
   }
 
-  /** A copy that can take another path from here. The caller gives it its rivalries. */
-  branch(): Trajectory {
-    const { start, evidence, motion, colour, holes, exclusion, pins } = this.terms;
-    const terms = { start, evidence, motion, colour, holes, exclusion, pins };
-    const copy = new Trajectory(
-      this.family,
-      this.last,
-      this.cone.copy(),
-      this.colours?.copy(),
-      terms,
-    );
+  /**
+   * A copy that can take another path from here. The caller gives it its rivalries. It is made out of
+   * `spare`, a trajectory that is no longer needed, if there is one.
+   */
+  branch(spare?: Trajectory): Trajectory {
+    const { family, last, cone, terms } = this;
+    const copy = spare ?? new Trajectory(family, last, cone.copy(), undefined, termsFrom(0));
+    spare?.cone.assign(cone);
+    copy.family = family;
+    copy.last = last;
+    copy.colours = this.colours?.copy(copy.colours);
+    copy.terms.start = terms.start;
+    copy.terms.evidence = terms.evidence;
+    copy.terms.motion = terms.motion;
+    copy.terms.colour = terms.colour;
+    copy.terms.holes = terms.holes;
+    copy.terms.exclusion = terms.exclusion;
+    copy.terms.pins = terms.pins;
     copy.lastSelected = this.lastSelected;
     copy.borrowedSteps = this.borrowedSteps;
     copy.bonds = this.bonds;
     copy.openHoles = this.openHoles;
     copy.endCost = this.endCost;
     copy.residuals.across = this.residuals.across;
+    copy.hasEnded = false;
+    copy.links = undefined;
+    copy.latestLink = undefined;
+    copy.predictedBox = undefined;
     return copy;
   }
 
@@ -142,6 +148,7 @@ export class Trajectory {
     terms.exclusion *= discount;
     terms.pins *= discount;
     this.endCost *= discount;
+    this.links = undefined;
     this.latestLink = undefined;
     if (!this.hasEnded) this.cone.advance(model.frameSeconds, moment.view);
   }

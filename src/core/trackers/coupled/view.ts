@@ -28,14 +28,13 @@ export interface Measurement {
   readonly logVolume: number;
 }
 
-/** The reading that a pose would give, and the 3×4 Jacobian of that, row after row. */
-export interface Projection {
+/** The reading that a pose would give. */
+export interface Expectation {
   across: number;
   range: number;
   level: number;
   /** The object's height in the reading's units. */
   height: number;
-  readonly jacobian: number[];
 }
 
 /** A detection lifted from the picture (section 5.1). */
@@ -76,8 +75,8 @@ export interface View {
   place(measurement: Measurement, response: Response): Placement;
   /** Independent errors of one standard deviation each; their outer products sum to the covariance. */
   errorsOf(measurement: Measurement, placement: Placement): Pose[];
-  /** False if the pose gives no reading. */
-  project(pose: readonly number[], into: Projection): boolean;
+  /** False if the pose gives no reading. Also writes the reading's 3×4 Jacobian, row after row. */
+  project(pose: readonly number[], into: Expectation, jacobian: Float64Array): boolean;
   /** The box of a pose, given its width over its height; undefined behind the camera. */
   boxOf(pose: readonly number[], aspect: number): Box | undefined;
   /** The object's height in ground units. */
