@@ -9,6 +9,12 @@ const USUAL_PROBABILITY_RANGE = [0.9, 4] as const;
 /** A detection without a score counts as a fair hit, but not a certain one. */
 const UNSCORED_STRENGTH = 0.8;
 
+/** How to read one detector's scores for one class. */
+interface Norm extends Pick<Detection, 'detector' | 'label'> {
+  readonly isProbability: boolean;
+  readonly usual: number;
+}
+
 /**
  * Turns scores on any scale into strengths: 1 for the detector's usual hit and 0 for nothing.
  * Probabilities and logits both become −log(1 − p), which is also close to the score itself on scales
@@ -19,7 +25,11 @@ export class ScoreScale {
   private readonly byDetector = new Map<number, ScoreTally>();
   private readonly byClass = new Map<number, Map<string | undefined, ScoreTally>>();
 
+  /** Most detections are of the same kind as the one before. */
+  private latest: Norm | undefined;
+
   add(detections: readonly Detection[]): void {
+    this.latest = undefined;
     for (const detection of detections) {
       if (detection.score === undefined) continue;
       this.detectorTally(detection).add(detection.score);
@@ -29,6 +39,14 @@ export class ScoreScale {
 
   strengthOf(detection: Detection): number {
     if (detection.score === undefined) return UNSCORED_STRENGTH;
+    const { detector, label } = detection;
+    if (!this.latest || this.latest.detector !== detector || this.latest.label !== label) {
+      this.latest = this.normOf(detection);
+    }
+    return confidenceOf(detection.score, this.latest.isProbability) / this.latest.usual;
+  }
+
+  private normOf(detection: Detection): Norm {
     const all = this.detectorTally(detection);
     const { isProbability } = all;
     // Classes differ in difficulty, but a class made only of false alarms must not become the norm.
@@ -36,7 +54,7 @@ export class ScoreScale {
     const usual = Math.sqrt(
       all.usual(isProbability) * (ofClass.isEmpty ? all : ofClass).usual(isProbability),
     );
-    return confidenceOf(detection.score, isProbability) / usual;
+    return { detector: detection.detector, label: detection.label, isProbability, usual };
   }
 
   private detectorTally({ detector = 0 }: Detection): ScoreTally {

@@ -21,6 +21,7 @@ import { prune } from './pruning';
 import { rerouteToPins } from './rerouting';
 import { type FinishedTrack, tracksInHindsight } from './smoothing/hindsight';
 
+import { pathUpTo } from './smoothing/path';
 import { growStaticTrajectories } from './static-objects';
 
 import { endLostTrajectories, takeTerminated } from './termination';
@@ -124,7 +125,7 @@ export class CoupledTracker implements Tracker {
   private finalFormOf({ family, last, cone, bonds }: Trajectory): FinishedTrack {
     return {
       id: this.identities.idOf(family.id) ?? 0,
-      last: Object.freeze(last),
+      path: pathUpTo(last),
       population: cone.population,
       objects: objectsOf(bonds),
     };

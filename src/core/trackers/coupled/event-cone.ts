@@ -4,7 +4,7 @@ import { DynamicModel } from './dynamic-model';
 import { type Innovation, MotionFilter, RATE_X, RATE_Y } from './motion-filter';
 import type { Observation } from './observation';
 import type { Population, Residuals } from './population';
-import type { Expectation, View } from './view';
+import { Expectation, type View } from './view';
 
 /** Squared standard deviations past which an observation is outside the cone. */
 const GATE = 50;
@@ -34,11 +34,13 @@ export class EventCone {
   /** Radians from the x axis: which way a parked vehicle points. */
   orientation: number | undefined = undefined;
 
+  readonly expected = new Expectation();
+
   private constructor(
     public population: Population,
     private readonly dynamics: DynamicModel,
     readonly filter: MotionFilter,
-    readonly expected: Expectation,
+
     private logAspect: number,
     private aspectVariance: number,
   ) {}
@@ -47,12 +49,11 @@ export class EventCone {
   static from(observation: Observation, isStatic = false): EventCone {
     const { population, placement, logAspect, aspectNoise, view } = observation;
     const filter = MotionFilter.at(placement.pose, observation.errors());
-    const expected = { across: 0, range: 0, level: 0, height: 1 };
+
     const cone = new EventCone(
       population,
       new DynamicModel(population),
       filter,
-      expected,
       logAspect,
       aspectNoise ** 2,
     );
@@ -73,18 +74,14 @@ export class EventCone {
 
   copy(): EventCone {
     const { population, dynamics, filter, logAspect, aspectVariance } = this;
-    const { across, range, level, height } = this.expected;
-    const expected = { across, range, level, height };
     const copy = new EventCone(
       population,
       dynamics.copy(),
       filter.copy(),
-      expected,
       logAspect,
       aspectVariance,
     );
-    copy.isInView = this.isInView;
-    copy.orientation = this.orientation;
+    copy.assign(this);
     return copy;
   }
 

@@ -48,6 +48,8 @@ export class GroundView implements View {
   readonly drift = DRIFT;
   readonly camera: Camera;
   private readonly centre: WorldPoint;
+  /** [R | t], row after row, in the form that is quickest to read. */
+  private readonly extrinsics: number[] = [];
 
   constructor(
     private readonly calibration: GroundGeometry,
@@ -57,6 +59,9 @@ export class GroundView implements View {
   ) {
     this.camera = turn === NO_TURN ? calibration.camera : turnCamera(calibration.camera, turn);
     this.centre = cameraCentre(this.camera);
+    this.camera.rotation.forEach((row, axis) => {
+      this.extrinsics.push(row[0], row[1], row[2], this.camera.translation[axis]);
+    });
     this.geometry = { ...calibration, camera: this.camera };
   }
 
@@ -142,7 +147,8 @@ export class GroundView implements View {
   }
 
   project(pose: readonly number[], into: Expectation, jacobian: Float64Array): boolean {
-    const { fx, fy, cx, cy, rotation } = this.camera;
+    const { extrinsics } = this;
+    const { fx, fy, cx, cy } = this.camera;
     const depth = this.coordinate(2, pose);
     if (depth < MIN_DEPTH || pose[3] <= 0) return false;
     const right = this.coordinate(0, pose) / depth;
@@ -156,10 +162,10 @@ export class GroundView implements View {
     const scaleX = fx / depth;
     const scaleY = fy / depth;
     for (let axis = 0; axis < 3; axis++) {
-      const forward = rotation[2][axis];
-      jacobian[axis] = scaleX * (rotation[0][axis] - right * forward);
-      jacobian[4 + axis] = scaleY * (rotation[1][axis] - foot * forward);
-      jacobian[8 + axis] = scaleY * (rotation[1][axis] - head * forward);
+      const forward = extrinsics[8 + axis];
+      jacobian[axis] = scaleX * (extrinsics[axis] - right * forward);
+      jacobian[4 + axis] = scaleY * (extrinsics[4 + axis] - foot * forward);
+      jacobian[8 + axis] = scaleY * (extrinsics[4 + axis] - head * forward);
     }
     jacobian[3] = 0;
     jacobian[7] = 0;
@@ -191,8 +197,14 @@ export class GroundView implements View {
 
   /** One coordinate of a pose's foot in the camera's frame. */
   coordinate(axis: 0 | 1 | 2, pose: readonly number[]): number {
-    const row = this.camera.rotation[axis];
-    return row[0] * pose[0] + row[1] * pose[1] + row[2] * pose[2] + this.camera.translation[axis];
+    const { extrinsics } = this;
+    const row = 4 * axis;
+    return (
+      extrinsics[row] * pose[0] +
+      extrinsics[row + 1] * pose[1] +
+      extrinsics[row + 2] * pose[2] +
+      extrinsics[row + 3]
+    );
   }
 
   private read(box: Box): Reading {
@@ -206,13 +218,14 @@ export class GroundView implements View {
 
   /** The direction in the world to a reading's foot, scaled to a depth of 1. */
   private rayThrough({ across, range }: Reading): Vector3 {
-    const { fx, fy, cx, cy, rotation } = this.camera;
+    const { extrinsics } = this;
+    const { fx, fy, cx, cy } = this.camera;
     const right = (across - cx) / fx;
     const down = (range - cy) / fy;
     return [
-      rotation[0][0] * right + rotation[1][0] * down + rotation[2][0],
-      rotation[0][1] * right + rotation[1][1] * down + rotation[2][1],
-      rotation[0][2] * right + rotation[1][2] * down + rotation[2][2],
+      extrinsics[0] * right + extrinsics[4] * down + extrinsics[8],
+      extrinsics[1] * right + extrinsics[5] * down + extrinsics[9],
+      extrinsics[2] * right + extrinsics[6] * down + extrinsics[10],
     ];
   }
 }

@@ -51,7 +51,7 @@ export class Observer {
     const { view, scene } = this;
     const lift = (response: Response): Observation =>
       new Observation(response, index, view, scene.size);
-    let observations = this.responsesIn({ ...frame, detections: candidates }).map(lift);
+    let observations = this.responsesIn(frame, candidates).map(lift);
     if (detections.some(({ detector }) => detector !== detections[0].detector)) {
       observations = fuseDetectors(observations).map(lift);
     }
@@ -63,7 +63,7 @@ export class Observer {
     return { frame: index, view, observations, accepted: [] };
   }
 
-  private responsesIn({ detections, appearances, pins }: Frame): Response[] {
+  private responsesIn({ appearances, pins }: Frame, detections: readonly Detection[]): Response[] {
     const responses: Response[] = [];
     detections.forEach((detection, at) => {
       const { box, label } = detection;

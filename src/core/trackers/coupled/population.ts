@@ -26,11 +26,11 @@ class Level {
 }
 
 /** How a detection differed from its track's prediction, in predicted standard deviations. */
-export interface Residuals {
-  across: number;
-  range: number;
-  level: number;
-  aspect: number;
+export class Residuals {
+  across = 0;
+  range = 0;
+  level = 0;
+  aspect = 0;
 }
 
 /**

@@ -7,31 +7,19 @@ import type { Family } from './family';
 import type { Moment } from './history';
 import type { Link } from './link';
 import type { MeritModel } from './merit';
+import { MeritTerms } from './merit-terms';
 import type { Observation } from './observation';
 import { type Bond, bondsAfter, bondsUpTo, PIN_REWARD } from './pins';
-import type { Residuals } from './population';
+import { Residuals } from './population';
 import type { Rivalry } from './rivalry';
 import type { Step } from './step';
 
 /** Light and background change, so older colours are forgotten. */
 const COLOUR_MEMORY_SECONDS = 1.2;
 
-/** The parts of q_ii in equation (17), each under the temporal discount (16). */
-export interface MeritTerms {
-  /** The cost of a new track, or all the merit of the past that it was grafted onto. */
-  start: number;
-  evidence: number;
-  motion: number;
-  colour: number;
-  holes: number;
-  /** What it lost to terminated tracks, which are always selected (section 8.3). */
-  exclusion: number;
-  /** What it earned by following a person's corrections. */
-  pins: number;
-}
-
 /** A hypothesis that one object took one path through the observations. */
 export class Trajectory {
+  readonly terms = new MeritTerms();
   readonly rivalries: Rivalry[] = [];
 
   /** The last frame in which it, or the trajectory that it branched from, was selected or made. */
@@ -51,7 +39,7 @@ export class Trajectory {
   /** The best of the links that it could make in this frame, and the one that it made. */
   links: Link | undefined = undefined;
   latestLink: Link | undefined = undefined;
-  readonly residuals: Residuals = { across: 0, range: 0, level: 0, aspect: 0 };
+  readonly residuals = new Residuals();
   previousAcrossResidual = 0;
   /** The cost of the holes since its last observation, due in full if it takes another. */
   openHoles = 0;
@@ -65,7 +53,6 @@ export class Trajectory {
     public last: Step,
     public cone: EventCone,
     public colours: ColourModel | undefined,
-    readonly terms: MeritTerms,
   ) {
     this.lastSelected = last.frame;
   }
@@ -76,7 +63,8 @@ export class Trajectory {
     const evidence = model.evidence(observation);
     const pins = observation.pin ? PIN_REWARD : 0;
     const step = makeStep(undefined, family, observation, cone, evidence, start + evidence + pins);
-    const trajectory = new Trajectory(family, step, cone, undefined, termsFrom(start));
+    const trajectory = new Trajectory(family, step, cone, undefined);
+    trajectory.terms.start = start;
     trajectory.terms.evidence = evidence;
     trajectory.terms.pins = pins;
     trajectory.bonds = bondsAfter(undefined, observation);
@@ -86,7 +74,8 @@ export class Trajectory {
 
   /** A trajectory that shares another's past up to `step`, and goes on from there with its own cone. */
   static graft({ family, colours, bonds }: Trajectory, step: Step, cone: EventCone): Trajectory {
-    const graft = new Trajectory(family, step, cone, colours?.copy(), termsFrom(step.merit));
+    const graft = new Trajectory(family, step, cone, colours?.copy());
+    graft.terms.start = step.merit;
     graft.bonds = bondsUpTo(bonds, step.frame);
     return graft;
   }
@@ -96,8 +85,7 @@ export class Trajectory {
   }
 
   get merit(): number {
-    const { start, evidence, motion, colour, holes, exclusion, pins } = this.terms;
-    return start + evidence + motion + colour + holes + exclusion + pins - this.trailingCost;
+    return this.terms.sum - this.trailingCost;
   }
 
   /** What the holes since its last observation cost for now. */
@@ -111,18 +99,12 @@ export class Trajectory {
    */
   branch(spare?: Trajectory): Trajectory {
     const { family, last, cone, terms } = this;
-    const copy = spare ?? new Trajectory(family, last, cone.copy(), undefined, termsFrom(0));
+    const copy = spare ?? new Trajectory(family, last, cone.copy(), undefined);
     spare?.cone.assign(cone);
     copy.family = family;
     copy.last = last;
     copy.colours = this.colours?.copy(copy.colours);
-    copy.terms.start = terms.start;
-    copy.terms.evidence = terms.evidence;
-    copy.terms.motion = terms.motion;
-    copy.terms.colour = terms.colour;
-    copy.terms.holes = terms.holes;
-    copy.terms.exclusion = terms.exclusion;
-    copy.terms.pins = terms.pins;
+    copy.terms.assign(terms, 1);
     copy.lastSelected = this.lastSelected;
     copy.borrowedSteps = this.borrowedSteps;
     copy.bonds = this.bonds;
@@ -140,13 +122,7 @@ export class Trajectory {
   advance(moment: Moment, model: MeritModel): void {
     const { terms } = this;
     const { discount } = model;
-    terms.start *= discount;
-    terms.evidence *= discount;
-    terms.motion *= discount;
-    terms.colour *= discount;
-    terms.holes *= discount;
-    terms.exclusion *= discount;
-    terms.pins *= discount;
+    terms.assign(terms, discount);
     this.endCost *= discount;
     this.links = undefined;
     this.latestLink = undefined;
@@ -193,10 +169,6 @@ export class Trajectory {
   }
 }
 
-function termsFrom(start: number): MeritTerms {
-  return { start, evidence: 0, motion: 0, colour: 0, holes: 0, exclusion: 0, pins: 0 };
-}
-
 function makeStep(
   previous: Step | undefined,
   { id: family }: Family,
@@ -207,7 +179,7 @@ function makeStep(
 ): Step {
   const { frame, index, box, strength, families, detection, view } = observation;
   if (!families) observation.families = [family];
-  else if (!families.includes(family)) families.push(family);
+  else if (!families.includes(family)) observation.families = families.concat(family);
   const { geometry } = view;
   const solid =
     detection.cuboid && geometry.kind === 'calibrated'

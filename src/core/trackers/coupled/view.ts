@@ -28,13 +28,16 @@ export interface Measurement {
   readonly logVolume: number;
 }
 
-/** The reading that a pose would give. */
-export interface Expectation {
-  across: number;
-  range: number;
-  level: number;
+/**
+ * The reading that a pose would give. Records of numbers that change are classes, because V8 stores
+ * those in place, while a literal shares its layout with all others that begin with the same keys.
+ */
+export class Expectation implements Reading {
+  across = 0;
+  range = 0;
+  level = 0;
   /** The object's height in the reading's units. */
-  height: number;
+  height = 1;
 }
 
 /** A detection lifted from the picture (section 5.1). */

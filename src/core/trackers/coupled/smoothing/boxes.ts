@@ -2,8 +2,8 @@ import { applyAffine } from '../../../geometry/affine';
 import type { Box } from '../../../geometry/box';
 import type { RecordOf } from '../chronicle';
 import type { Population } from '../population';
+import type { Path } from './path';
 import { smoothSeries } from './rts-smoother';
-import { type Sample, seriesOf } from './samples';
 
 /** How much a box's error grows as its strength falls from 1 to 0. */
 const WEAK_NOISE = 1.9;
@@ -24,27 +24,23 @@ const WIDTH: Smoothness = { error: 0.03, drift: 0.053, acceleration: 0.09 };
 
 /** A track's box in every frame, smoothed in the picture as far as the detector's noise warrants. */
 export function smoothBoxes(
-  samples: readonly Sample[],
+  path: Path,
   recordOf: RecordOf,
   { noise, agility, objectClass }: Population,
   fps: number,
 ): Box[] {
-  const columns = seriesOf(samples, ({ box }) => box.x + box.width / 2);
-  const rows = seriesOf(samples, ({ box }) => box.y + box.height / 2);
-  const widths = seriesOf(samples, ({ box }) => box.width);
-  const heights = seriesOf(samples, ({ box }) => box.height);
-  const errorScales = samples.map(({ after, fraction }, at) =>
-    fraction > 0
-      ? Number.POSITIVE_INFINITY
-      : heights[at] * (1 + WEAK_NOISE * Math.max(0, 1 - after.strength)),
-  );
+  const { seen, strengths, columns, rows, widths, heights } = path;
+  const variances = new Float64Array(seen.length);
   const smooth = (
-    values: number[],
+    values: Float64Array,
     level: number,
     { error, drift, acceleration }: Smoothness,
-  ): number[] => {
+  ): Float64Array => {
     const usualError = error * level ** NOISE_EXPONENT;
-    const variances = errorScales.map((scale) => (scale * usualError) ** 2);
+    for (let at = 0; at < seen.length; at++) {
+      const scale = heights[at] * (1 + WEAK_NOISE * Math.max(0, 1 - strengths[at]));
+      variances[at] = seen[at] ? (scale * usualError) ** 2 : Number.POSITIVE_INFINITY;
+    }
     return smoothSeries(values, variances, heights, {
       value: (drift * objectClass.suppleness) ** 2 / fps,
       rate: (acceleration * objectClass.pace * agility.value) ** 2 / fps ** 3,
@@ -52,38 +48,48 @@ export function smoothBoxes(
   };
 
   // The camera's share of the motion is real, however jerky, and must not be smoothed away.
-  const shiftX = [0];
-  const shiftY = [0];
-  for (let at = 1; at < samples.length; at++) {
-    const middle = { x: columns[at - 1], y: rows[at - 1] };
-    const { imageMotion } = recordOf(samples[at].frame);
-    const moved = imageMotion ? applyAffine(imageMotion, middle) : middle;
-    shiftX.push(shiftX[at - 1] + moved.x - middle.x);
-    shiftY.push(shiftY[at - 1] + moved.y - middle.y);
-  }
-
+  const [shiftX, shiftY] = cameraShifts(path, recordOf);
   const edgeLevel = Math.hypot(noise.level.value, noise.range.value);
   const isUpright = objectClass.height !== undefined;
-  const xs = smooth(
-    columns.map((x, at) => x - shiftX[at]),
-    noise.across.value,
-    COLUMN,
-  );
-  const ys = smooth(
-    rows.map((y, at) => y - shiftY[at]),
-    edgeLevel,
-    isUpright ? ROW : COLUMN,
-  );
+  const xs = smooth(difference(columns, shiftX), noise.across.value, COLUMN);
+  const ys = smooth(difference(rows, shiftY), edgeLevel, isUpright ? ROW : COLUMN);
   const tall = smooth(heights, edgeLevel, HEIGHT);
   const wide = smooth(widths, noise.aspect.value, WIDTH);
-  return samples.map((_, at) => {
+  const boxes: Box[] = [];
+  for (let at = 0; at < seen.length; at++) {
     const width = Math.max(wide[at], widths[at] / 2);
     const height = Math.max(tall[at], heights[at] / 2);
-    return {
+    boxes.push({
       x: xs[at] + shiftX[at] - width / 2,
       y: ys[at] + shiftY[at] - height / 2,
       width,
       height,
-    };
-  });
+    });
+  }
+  return boxes;
+}
+
+/** How far the camera's motion has carried the box since the path's first frame. */
+function cameraShifts(
+  { firstFrame, columns, rows }: Path,
+  recordOf: RecordOf,
+): [x: Float64Array, y: Float64Array] {
+  const x = new Float64Array(columns.length);
+  const y = new Float64Array(columns.length);
+  for (let at = 1; at < columns.length; at++) {
+    x[at] = x[at - 1];
+    y[at] = y[at - 1];
+    const { imageMotion } = recordOf(firstFrame + at);
+    if (!imageMotion) continue;
+    const moved = applyAffine(imageMotion, { x: columns[at - 1], y: rows[at - 1] });
+    x[at] += moved.x - columns[at - 1];
+    y[at] += moved.y - rows[at - 1];
+  }
+  return [x, y];
+}
+
+function difference(from: Float64Array, taken: Float64Array): Float64Array {
+  const left = from.slice();
+  for (let at = 0; at < left.length; at++) left[at] -= taken[at];
+  return left;
 }

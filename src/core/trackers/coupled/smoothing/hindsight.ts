@@ -5,9 +5,8 @@ import type { Track, TrackPoint } from '../../../sequence/track';
 import type { RecordOf } from '../chronicle';
 import type { Population } from '../population';
 import { scoreOf } from '../response';
-import type { Step } from '../step';
 import { smoothBoxes } from './boxes';
-import { localMeans, type Sample, samplesUpTo, seriesOf } from './samples';
+import { localMeans, type Path } from './path';
 import { reachBackThroughSharedBoxes } from './shared-boxes';
 import { boxOfCuboid, smoothSolids } from './solids';
 
@@ -17,7 +16,7 @@ const GROUND_SECONDS = 0.3;
 /** All that is kept of a trajectory once it is final. */
 export interface FinishedTrack {
   readonly id: number;
-  readonly last: Step;
+  readonly path: Path;
   readonly population: Population;
   /** Those that it is pinned to. */
   readonly objects: readonly number[];
@@ -31,8 +30,8 @@ export function tracksInHindsight(
 ): Track[] {
   const walkers: Track[] = [];
   const others: Track[] = [];
-  for (const { id, last, population } of finished) {
-    const points = pointsInHindsight(last, population, recordOf, scene);
+  for (const { id, path, population } of finished) {
+    const points = pointsInHindsight(path, population, recordOf, scene);
     if (points.length === 0) continue;
     // Only an upright figure keeps its shape well enough for a wide box to mean two of them.
     const { height, isSteered } = population.objectClass;
@@ -46,57 +45,47 @@ export function tracksInHindsight(
 
 /** Smoothed (section 6.6), and with the holes filled. */
 function pointsInHindsight(
-  last: Step,
+  path: Path,
   population: Population,
   recordOf: RecordOf,
   scene: Scene,
 ): TrackPoint[] {
-  const samples = samplesUpTo(last);
-  const solids = smoothSolids(samples, population.objectClass, scene.fps);
-  if (solids) {
-    return samples.flatMap(
-      (sample, at) => solidPoint(sample, solids[at], population, recordOf, scene) ?? [],
+  const solids = smoothSolids(path, population.objectClass, scene.fps);
+  if (solids)
+    return solids.flatMap(
+      (solid, at) => solidPoint(path, at, solid, population, recordOf, scene) ?? [],
     );
-  }
 
-  const boxes = smoothBoxes(samples, recordOf, population, scene.fps);
   const reach = Math.round(GROUND_SECONDS * scene.fps);
-  const xs = localMeans(
-    seriesOf(samples, ({ x }) => x),
-    reach,
-  );
-  const ys = localMeans(
-    seriesOf(samples, ({ y }) => y),
-    reach,
-  );
-  return samples.map((sample, at) => ({
-    frame: sample.frame,
-    box: boxes[at],
-    score: scoreOfSample(sample),
+  const xs = localMeans(path.xs, reach);
+  const ys = localMeans(path.ys, reach);
+  return smoothBoxes(path, recordOf, population, scene.fps).map((box, at) => ({
+    frame: path.firstFrame + at,
+    box,
+    score: scoreAt(path, at),
     ground: { x: xs[at], y: ys[at] },
-    inferred: sample.fraction > 0,
+    inferred: !path.seen[at],
   }));
 }
 
 /** Undefined while the solid is out of the picture. */
 function solidPoint(
-  sample: Sample,
+  path: Path,
+  at: number,
   solid: Solid,
   { objectClass }: Population,
   recordOf: RecordOf,
   { size }: Scene,
 ): TrackPoint | undefined {
-  const { frame, fraction } = sample;
+  const frame = path.firstFrame + at;
   const { geometry } = recordOf(frame);
   if (geometry.kind === 'image') return undefined;
   const cuboid = cuboidOf(solid, geometry.camera);
   const box = clipBox(boxOfCuboid(cuboid, objectClass, geometry.camera), size);
   const ground = { x: solid.x, y: solid.y };
-  return (
-    box && { frame, box, score: scoreOfSample(sample), ground, cuboid, inferred: fraction > 0 }
-  );
+  return box && { frame, box, score: scoreAt(path, at), ground, cuboid, inferred: !path.seen[at] };
 }
 
-function scoreOfSample({ before, after, fraction }: Sample): number {
-  return scoreOf(Math.min(before.strength, after.strength) / (fraction > 0 ? 2 : 1));
+function scoreAt({ seen, strengths }: Path, at: number): number {
+  return scoreOf(strengths[at] / (seen[at] ? 1 : 2));
 }

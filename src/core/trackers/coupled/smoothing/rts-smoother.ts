@@ -10,11 +10,11 @@ export interface SmoothingNoise {
  * multiplies the process noise's standard deviation at each step.
  */
 export function smoothSeries(
-  values: readonly number[],
-  variances: readonly number[],
-  scales: readonly number[],
+  values: ArrayLike<number>,
+  variances: ArrayLike<number>,
+  scales: ArrayLike<number>,
   noise: SmoothingNoise,
-): number[] {
+): Float64Array {
   const count = values.length;
   // For each step: the predicted value, two of its covariances, the precision and the weighted innovation.
   const predicted = new Float64Array(5 * count);
@@ -46,7 +46,7 @@ export function smoothSeries(
   }
 
   // Backward in the Bryson-Frazier form, which needs no matrix inverse.
-  const smoothed = values.slice();
+  const smoothed = new Float64Array(count);
   let pullOnValue = 0;
   let pullOnRate = 0;
   for (let step = count - 1; step >= 0; step--) {

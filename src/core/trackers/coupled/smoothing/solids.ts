@@ -5,9 +5,8 @@ import { boxAroundCuboid, boxAroundCylinder, type Solid } from '../../../geometr
 import { median } from '../../../statistics';
 import type { ObjectClass } from '../../object-class';
 import { sloppiness } from '../response';
-import type { Step } from '../step';
+import type { Path } from './path';
 import { smoothSeries } from './rts-smoother';
-import type { Sample } from './samples';
 
 /** Metres, and metres a second for a pedestrian, that a second adds to a path's uncertainty. */
 const PATH_DRIFT = 0.126;
@@ -29,27 +28,25 @@ export function boxOfCuboid(
  * detection has a cuboid.
  */
 export function smoothSolids(
-  samples: readonly Sample[],
+  { solids: seen, strengths }: Path,
   { pace }: ObjectClass,
   fps: number,
 ): Solid[] | undefined {
-  const seen = samples.map(({ after, fraction }) => (fraction === 0 ? after.solid : undefined));
   if (!seen[0]) return undefined;
   const solids = seen.filter((solid) => solid !== undefined);
   const length = median(solids.map((solid) => solid.length));
   const width = median(solids.map((solid) => solid.width));
   const height = median(solids.map((solid) => solid.height));
 
-  const ones = samples.map(() => 1);
+  const ones = strengths.map(() => 1);
   const smooth = (
     values: number[],
     error: number,
     wobble: number,
     acceleration: number,
-  ): number[] => {
-    const variance = (step: Step): number => (error * sloppiness(step.strength)) ** 2;
-    const variances = samples.map(({ after }, at) =>
-      seen[at] ? variance(after) : Number.POSITIVE_INFINITY,
+  ): Float64Array => {
+    const variances = strengths.map((strength, at) =>
+      seen[at] ? (error * sloppiness(strength)) ** 2 : Number.POSITIVE_INFINITY,
     );
     return smoothSeries(values, variances, ones, {
       value: wobble ** 2 / fps,
@@ -75,7 +72,7 @@ export function smoothSolids(
     0.05,
   );
   const headings = smooth(unwrapHeadings(seen), 0.05, HEADING_DRIFT, 0.1);
-  return samples.map((_, at) => ({
+  return seen.map((_, at) => ({
     x: xs[at],
     y: ys[at],
     z: zs[at],

@@ -61,7 +61,7 @@ function smoothStretch(sightings: readonly TrackPoint[], fps: number): TrackPoin
   const smooth = (
     read: (point: TrackPoint) => number,
     { error, drift, acceleration }: Smoothness,
-  ): number[] =>
+  ): Float64Array =>
     smoothSeries(
       frames.map(({ before }) => read(before)),
       frames.map(({ before, after }, at) =>
