@@ -1,5 +1,6 @@
 import type { Scores } from '../src/core/evaluation/evaluate';
 import type { RunSettings } from '../src/core/trackers/run';
+import { WITHOUT_EACH_PART } from './support/parts';
 import { isDataMissing, loadSet, type SetName, scoreSet, trackSet } from './support/recordings';
 
 interface Case {
@@ -21,12 +22,7 @@ const CASES: readonly Case[] = [
 
 const VARIANTS: Readonly<Record<string, Partial<RunSettings>>> = {
   'coupled, whole': {},
-  'without coupling': { tracker: 'decoupled' },
-  'without the ground plane': { parameters: { ground: false } },
-  'without colour': { parameters: { colour: false } },
-  'without backward growth': { parameters: { backwardGrowth: false } },
-  'without static objects': { parameters: { staticObjects: false } },
-  'greedy selection': { parameters: { nodeBudget: 0 } },
+  ...WITHOUT_EACH_PART,
   bytetrack: { tracker: 'bytetrack' },
   ocsort: { tracker: 'ocsort' },
   sort: { tracker: 'sort' },

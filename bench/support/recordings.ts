@@ -3,6 +3,7 @@ import { type BoxTable, tableOfTracks } from '../../src/core/formats/box-table';
 import type { Sequence } from '../../src/core/sequence/sequence';
 import type { Appearance } from '../../src/core/trackers/appearance';
 import { type Run, type RunSettings, runTracker } from '../../src/core/trackers/run';
+import type { SequenceSource } from '../../src/main/api/contract';
 import { readBoxFile } from '../../src/main/files/box-file';
 import { measureFromPictures } from '../../src/main/jobs/track-sequence';
 import { loadSequence } from '../../src/main/sequence/load-sequence';
@@ -24,6 +25,19 @@ export const SETS = {
   KITTI: KITTI.map((number) => `kitti/${number}`),
 } as const;
 
+/** Recordings and detections that had no part in choosing the defaults. */
+export const UNTUNED: Readonly<Record<string, { source: SequenceSource; label?: string }>> = {
+  'TUD-Campus': { source: { folder: realData('mot15/TUD-Campus') } },
+  'KITTI-17': { source: { folder: realData('mot15/KITTI-17') } },
+  'PETS, ACF': {
+    source: {
+      folder: realData(SETS.PETS[0]),
+      detections: [realData(`${SETS.PETS[0]}/det/det-acf.txt`)],
+    },
+  },
+  'KITTI 0000 cars': { source: { folder: realData('kitti/0000') }, label: 'car' },
+};
+
 export type SetName = keyof typeof SETS;
 
 const loaded = new Map<SetName, Recording[]>();
@@ -35,7 +49,9 @@ export function isDataMissing(): boolean {
 }
 
 export async function loadSet(name: SetName): Promise<Recording[]> {
-  const recordings = loaded.get(name) ?? (await Promise.all(SETS[name].map(loadRecording)));
+  const recordings =
+    loaded.get(name) ??
+    (await Promise.all(SETS[name].map((folder) => loadRecording({ folder: realData(folder) }))));
   loaded.set(name, recordings);
   return recordings;
 }
@@ -59,9 +75,9 @@ export function scoreSet(
   return poolEvaluations(evaluations).scores;
 }
 
-async function loadRecording(folder: string): Promise<Recording> {
-  const { sequence, media, groundTruthPath } = await loadSequence({ folder: realData(folder) });
-  if (!groundTruthPath) throw new Error(`${folder} has no ground truth.`);
+export async function loadRecording(source: SequenceSource): Promise<Recording> {
+  const { sequence, media, groundTruthPath } = await loadSequence(source);
+  if (!groundTruthPath) throw new Error(`${source.folder} has no ground truth.`);
   const truth = await readBoxFile(groundTruthPath, { keepEmptyBoxes: true });
   if (!media) return { sequence, truth };
   const appearances: Appearance[][] = [];

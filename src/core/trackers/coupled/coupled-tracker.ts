@@ -21,7 +21,7 @@ import { prune } from './pruning';
 import { rerouteToPins } from './rerouting';
 import { type FinishedTrack, tracksInHindsight } from './smoothing/hindsight';
 
-import { pathUpTo } from './smoothing/path';
+import { pathUpTo, peakStrength } from './smoothing/path';
 import { growStaticTrajectories } from './static-objects';
 
 import { endLostTrajectories, takeTerminated } from './termination';
@@ -96,7 +96,11 @@ export class CoupledTracker implements Tracker {
     const records = this.chronicle.records();
     const opening = records[0]?.frame;
     const unfinished = this.hypotheses.selected().map((trajectory) => this.finalFormOf(trajectory));
-    const finished = [...this.terminated, ...unfinished];
+    // A detector repeats its mistakes, so many weak detections in one place are no proof of an object.
+    const finished = [...this.terminated, ...unfinished].filter(
+      ({ path, objects }) =>
+        objects.length > 0 || peakStrength(path) >= this.parameters.trackThreshold,
+    );
     const pinned = finished.flatMap(({ id, objects }) => objects.map((object) => ({ object, id })));
     const tracks = tracksInHindsight(finished, (frame) => records[frame - opening], this.scene);
     const frames = Math.max(1, records.length);

@@ -25,7 +25,7 @@ const FIRST_STEP_ALLOWANCE = 3;
 /** Nats for changing velocity all at once. */
 const TURN_COST = 4;
 /** Seconds of a past that are replayed to learn its velocity before grafting onto it. */
-const RUN_UP_SECONDS = 1.5;
+const RUN_UP_SECONDS = 0.8;
 
 /** What a search down the timeline found. */
 interface BackwardPath {

@@ -10,6 +10,15 @@ export const COUPLED_PARAMETERS = {
     unit: 'usual hits',
     help: 'κ₁: how strong a detection must be to stand without a track, where 1 is the detector’s usual hit. Raising it gives fewer false tracks and more misses.',
   },
+  trackThreshold: {
+    kind: 'number',
+    title: 'Track threshold',
+    default: 0.55,
+    min: 0,
+    max: 1.1,
+    unit: 'usual hits',
+    help: 'In hindsight, a track is dropped unless a fifth of its detections are this strong. Raising it removes posts and signs that the detector keeps mistaking, and faint objects with them.',
+  },
   startCost: {
     kind: 'number',
     title: 'Start cost',

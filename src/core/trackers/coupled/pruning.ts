@@ -13,7 +13,7 @@ const SETTLING_SECONDS = 0.1;
 /** Two that are unseen are alike if they were last seen within this many such times. */
 const UNSEEN_SETTLING_FACTOR = 3;
 /** How long an unselected object may follow detections that selected tracks have. */
-const MAX_BORROWING_SECONDS = 0.5;
+const MAX_BORROWING_SECONDS = 0.3;
 
 /**
  * Keeps the hypotheses that may yet win (section 8.1). Those that go have been out of the selection

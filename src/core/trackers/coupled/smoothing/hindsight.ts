@@ -1,4 +1,4 @@
-import { clipBox } from '../../../geometry/box';
+import { clipBox, interpolateBox } from '../../../geometry/box';
 import { cuboidOf, type Solid } from '../../../geometry/solid';
 import type { Scene } from '../../../sequence/sequence';
 import type { Track, TrackPoint } from '../../../sequence/track';
@@ -50,16 +50,25 @@ function pointsInHindsight(
   recordOf: RecordOf,
   scene: Scene,
 ): TrackPoint[] {
+  const boxes = smoothBoxes(path, recordOf, population, scene.fps);
   const solids = smoothSolids(path, population.objectClass, scene.fps);
-  if (solids)
-    return solids.flatMap(
-      (solid, at) => solidPoint(path, at, solid, population, recordOf, scene) ?? [],
-    );
+  if (solids) {
+    return solids.flatMap((solid, at) => {
+      const point = solidPoint(path, at, solid, population, recordOf, scene);
+      // A vehicle's outline and its solid's projection err in different ways, so their mean is better.
+      const hasOutline = path.seen[at] && population.objectClass.isSteered;
+      if (!point || !hasOutline) return point ?? [];
+      return {
+        ...point,
+        box: clipBox(interpolateBox(point.box, boxes[at], 0.5), scene.size) ?? point.box,
+      };
+    });
+  }
 
   const reach = Math.round(GROUND_SECONDS * scene.fps);
   const xs = localMeans(path.xs, reach);
   const ys = localMeans(path.ys, reach);
-  return smoothBoxes(path, recordOf, population, scene.fps).map((box, at) => ({
+  return boxes.map((box, at) => ({
     frame: path.firstFrame + at,
     box,
     score: scoreAt(path, at),

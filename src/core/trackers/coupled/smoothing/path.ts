@@ -74,6 +74,12 @@ function bridge(values: Float64Array, from: number, to: number): void {
   }
 }
 
+/** The strength that the best fifth of a path's observations reach. */
+export function peakStrength({ strengths, seen }: Path): number {
+  const sorted = strengths.filter((_, at) => seen[at]).sort();
+  return sorted[Math.floor(0.8 * (sorted.length - 1))];
+}
+
 /** Means over a window that narrows toward both ends, so that the ends stay where they are. */
 export function localMeans(values: Float64Array, reach: number): Float64Array {
   const { length } = values;
