@@ -187,8 +187,23 @@ describe('the coupled tracker', () => {
         detector: 1,
       })),
     ]);
-    expect(runTracker(unsure).tracks).toHaveLength(1);
-    expect(runTracker(both).tracks).toHaveLength(2);
+    const keepFaint = { parameters: { trackThreshold: 0 } };
+    expect(runTracker(unsure, keepFaint).tracks).toHaveLength(1);
+    expect(runTracker(both, keepFaint).tracks).toHaveLength(2);
+  });
+
+  test('drops in hindsight what is often detected and never clearly', () => {
+    const { sequence } = film([walker([-5, 15], [5, 15])], { frameCount: 60 });
+    const box = { x: 40, y: 200, width: 30, height: 75 };
+    const withPost = (scoreAt) =>
+      changeDetections(sequence, (found, frame) => [
+        ...found.map((detection) => ({ ...detection, score: 0.9 })),
+        { ...found[0], box, score: scoreAt(frame) },
+      ]);
+    const faint = runTracker(withPost(() => 0.69));
+    expect(faint.believed).toHaveLength(2);
+    expect(faint.tracks).toHaveLength(1);
+    expect(runTracker(withPost((frame) => (frame < 20 ? 0.9 : 0.69))).tracks).toHaveLength(2);
   });
 
   test('tracks several classes at once, each with its own kind of cone', () => {
