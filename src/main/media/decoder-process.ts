@@ -36,6 +36,7 @@ function stop(): void {
 Log.setLevel(AV_LOG_QUIET);
 let queue = Promise.resolve();
 process.on('message', (call: DecoderCall) => {
+  if (call.operation === 'abandonStill') return operations.abandonStill();
   queue = queue.then(async () => void process.send?.(await answer(call)));
 });
 process.on('disconnect', stop);

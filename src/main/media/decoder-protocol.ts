@@ -1,11 +1,12 @@
 import type { Operations } from './ffmpeg/operations';
 
-export type Operation = keyof Operations;
+/** Those that are answered. */
+export type Operation = Exclude<keyof Operations, 'abandonStill'>;
 export type ArgumentsOf<Name extends Operation> = Parameters<Operations[Name]>;
 export type ResultOf<Name extends Operation> = Awaited<ReturnType<Operations[Name]>>;
 
 export interface DecoderCall {
-  readonly operation: Operation;
+  readonly operation: keyof Operations;
   readonly args: readonly unknown[];
 }
 

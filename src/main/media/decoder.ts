@@ -65,6 +65,11 @@ export class Decoder {
     });
   }
 
+  /** Cuts short a seek for a `still` that is no longer wanted, whose call then fails. */
+  abandonStill(): void {
+    if (this.isAlive) this.child.send({ operation: 'abandonStill', args: [] }, () => {});
+  }
+
   /** Leaves the processor to whatever the user is waiting for. */
   lowerPriority(): void {
     if (this.child.pid) setPriority(this.child.pid, constants.priority.PRIORITY_LOW);

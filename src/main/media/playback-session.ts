@@ -31,7 +31,16 @@ export class PlaybackSession {
   /** A JPEG or a PNG. */
   still(frame: FrameIndex, mayBeOriginal: boolean, signal: AbortSignal): Promise<Uint8Array> {
     checkFrame(frame, this.media);
-    return this.inTurn((decoder) => decoder.call('still', frame, mayBeOriginal), signal);
+    return this.inTurn(async (decoder) => {
+      // A seek for pictures to keep in store must not delay the one that the user has jumped to.
+      const abandon = (): void => decoder.abandonStill();
+      signal.addEventListener('abort', abandon);
+      try {
+        return await decoder.call('still', frame, mayBeOriginal);
+      } finally {
+        signal.removeEventListener('abort', abandon);
+      }
+    }, signal);
   }
 
   sourceGroup(group: number, signal: AbortSignal): Promise<Uint8Array | undefined> {

@@ -5,6 +5,7 @@ import type { PacketStream } from '../api/playback';
 import { writeAtomically } from '../files/write-atomically';
 import { Decoder } from './decoder';
 import { GROUP_LENGTH, type MediaInfo } from './media';
+import { nextProxyGroup } from './proxy-order';
 import { trimVideoCache, videoCacheFolder } from './video-cache';
 
 /** An empty file of this name and a frame's index records that the proxy shows a neighbour there. */
@@ -31,6 +32,7 @@ export class VideoProxy {
   private readonly made: Promise<void>;
   private decoder?: Decoder;
   private latestAsked = 0;
+  private isMovingBack = false;
   private isClosed = false;
 
   constructor(
@@ -48,6 +50,7 @@ export class VideoProxy {
 
   /** Undefined until the group has been made. */
   async read(group: number): Promise<Uint8Array | undefined> {
+    if (group !== this.latestAsked) this.isMovingBack = group < this.latestAsked;
     this.latestAsked = group;
     return Promise.all([this.folder, this.present])
       .then(([folder]) => readFile(join(folder, fileName(group))))
@@ -84,8 +87,8 @@ export class VideoProxy {
       await decoder.call('open', this.video.path, this.cacheFolder);
       await trimVideoCache(this.cacheFolder);
       while (missing.length > 0) {
-        const ahead = missing.findIndex((group) => group >= this.latestAsked - 1);
-        const [group] = missing.splice(Math.max(ahead, 0), 1);
+        const group = nextProxyGroup(missing, this.latestAsked, this.isMovingBack);
+        missing.splice(missing.indexOf(group), 1);
         const packets = await decoder.call('proxyGroup', group);
         for (const frame of new Set(standIns.splice(0))) {
           this.onStandIn(frame);

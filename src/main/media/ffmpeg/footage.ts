@@ -5,7 +5,7 @@ import type { MediaInfo } from '../media';
 /** A position in a recording. Reading on from it is cheaper than reading elsewhere. */
 export interface FrameReader {
   /** As stored, before any rotation. Valid until the next call. */
-  read(frame: FrameIndex): Promise<Frame>;
+  read(frame: FrameIndex, signal?: AbortSignal): Promise<Frame>;
   close(): void;
 }
 

@@ -11,6 +11,7 @@ import type { Footage } from './footage';
 import { Mp4Writer } from './mp4-writer';
 import { PictureFolder } from './picture-folder';
 import { encodeProxyGroup } from './proxy-group';
+import { RewindingReader } from './rewinding-reader';
 import { SourceGroups } from './source-groups';
 import { UprightReader } from './upright-reader';
 import { VideoFile } from './video-file';
@@ -20,6 +21,8 @@ export class Operations {
   private opened?: Footage;
   private groups?: SourceGroups;
   private writer?: Mp4Writer;
+  private stills?: UprightReader;
+  private latestStill = new AbortController();
   private readonly readers = new Map<number, UprightReader>();
 
   constructor(private readonly report: Report) {}
@@ -47,7 +50,14 @@ export class Operations {
   async still(frame: FrameIndex, mayBeOriginal: boolean): Promise<Uint8Array> {
     const { footage } = this;
     const original = mayBeOriginal && footage instanceof PictureFolder;
-    return (original && (await footage.original(frame))) || this.reader(0).jpeg(frame);
+    this.latestStill = new AbortController();
+    const { signal } = this.latestStill;
+    return (original && (await footage.original(frame))) || this.stillReader().jpeg(frame, signal);
+  }
+
+  /** Makes the still that is being sought fail. This alone is carried out during another call. */
+  abandonStill(): void {
+    this.latestStill.abort();
   }
 
   /** Undefined unless a browser could decode the video's own packets, and seek in them well. */
@@ -83,6 +93,18 @@ export class Operations {
   private sourceGroups(): SourceGroups | undefined {
     if (this.footage instanceof VideoFile) this.groups ??= SourceGroups.of(this.footage);
     return this.groups;
+  }
+
+  private stillReader(): UprightReader {
+    if (this.stills) return this.stills;
+    const { footage } = this;
+    const reader = footage.openReader();
+    const isVideo = footage instanceof VideoFile;
+    this.stills = new UprightReader(
+      footage,
+      isVideo ? new RewindingReader(reader, footage.info) : reader,
+    );
+    return this.stills;
   }
 
   private reader(number: number): UprightReader {

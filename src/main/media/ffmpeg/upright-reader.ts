@@ -8,19 +8,22 @@ import type { ImageSize } from '../../../core/geometry/box';
 import type { FrameIndex } from '../../../core/sequence/frame-index';
 import type { Picture } from '../../../core/sequence/picture';
 import { Converter, type Filters } from './converter';
-import { Encoder } from './encoder';
+import { Encoder, type EncoderSettings } from './encoder';
 import type { Footage, FrameReader } from './footage';
 import { VIDEO_COLOURS } from './h264';
 import { orientationOf } from './orientation';
 
 /** Reads frames upright and all of one size, in the form that each of their users needs. */
 export class UprightReader {
-  private readonly reader: FrameReader;
   private readonly size: ImageSize;
   private readonly converter = new Converter();
+  /** Kept, since starting one takes as long as a picture does. */
+  private jpegEncoder?: Encoder;
 
-  constructor(footage: Footage) {
-    this.reader = footage.openReader();
+  constructor(
+    footage: Footage,
+    private readonly reader: FrameReader = footage.openReader(),
+  ) {
     this.size = footage.info.size;
   }
 
@@ -29,17 +32,22 @@ export class UprightReader {
     return { ...this.size, pixels: frame.toBuffer() };
   }
 
-  async jpeg(index: FrameIndex): Promise<Uint8Array> {
-    const frame = await this.read(index, 'out_color_matrix=bt601:out_range=pc', [
-      'format=yuvj420p|yuvj444p',
-    ]);
+  async jpeg(index: FrameIndex, signal?: AbortSignal): Promise<Uint8Array> {
+    const colours = 'out_color_matrix=bt601:out_range=pc';
+    const frame = await this.read(index, colours, ['format=yuvj420p|yuvj444p'], signal);
+    if (this.jpegEncoder?.context.pixelFormat !== frame.format) {
+      this.jpegEncoder?.close();
+      this.jpegEncoder = undefined;
+    }
     const options = { qmin: 2, qmax: 2, huffman: 'default', thread_type: 'slice' };
-    return encodeStill(frame, 'mjpeg', options);
+    this.jpegEncoder ??= stillEncoder(frame, 'mjpeg', options);
+    return encodeStill(frame, this.jpegEncoder);
   }
 
   async png(index: FrameIndex): Promise<Uint8Array> {
     const frame = await this.read(index, 'out_range=pc', ['format=rgb24']);
-    return encodeStill(frame, 'png', { pred: 'mixed', threads: 1 });
+    const encoder = stillEncoder(frame, 'png', { pred: 'mixed', threads: 1 });
+    return encodeStill(frame, encoder).finally(() => encoder.close());
   }
 
   /** 4:2:0 needs even sides, so an odd one gains a row or a column. Valid until the next call. */
@@ -54,32 +62,33 @@ export class UprightReader {
   }
 
   close(): void {
+    this.jpegEncoder?.close();
     this.converter.close();
     this.reader.close();
   }
 
-  private async read(index: FrameIndex, colours: string, rest: Filters): Promise<Frame> {
-    const frame = await this.reader.read(index);
+  private async read(
+    index: FrameIndex,
+    colours: string,
+    rest: Filters,
+    signal?: AbortSignal,
+  ): Promise<Frame> {
+    const frame = await this.reader.read(index, signal);
     const scale = `scale=w=${this.size.width}:h=${this.size.height}:${colours}`;
     return this.converter.convert(frame, [...orientationOf(frame).filters, scale, ...rest]);
   }
 }
 
-async function encodeStill(
-  frame: Frame,
-  codec: string,
-  options: Record<string, string | number>,
-): Promise<Uint8Array> {
+function stillEncoder(example: Frame, codec: string, options: EncoderSettings['options']): Encoder {
+  return new Encoder(example, { codec, rate: new Rational(1, 1), options });
+}
+
+async function encodeStill(frame: Frame, encoder: Encoder): Promise<Uint8Array> {
   // The encoder would store these in the file, and viewers would turn the picture a second time.
   frame.removeSideData(AV_FRAME_DATA_DISPLAYMATRIX);
   frame.removeSideData(AV_FRAME_DATA_EXIF);
-  const encoder = new Encoder(frame, { codec, rate: new Rational(1, 1), options });
-  try {
-    for await (const { data } of encoder.encode(frame)) {
-      if (data) return data;
-    }
-    throw new Error(`FFmpeg's ${codec} encoder gave no picture.`);
-  } finally {
-    encoder.close();
+  for await (const { data } of encoder.encode(frame)) {
+    if (data) return data;
   }
+  throw new Error("FFmpeg's encoder gave no picture.");
 }

@@ -26,8 +26,8 @@ export class VideoReader implements FrameReader {
   }
 
   /** A neighbour takes a lost picture's place, so that the frames after it keep their numbers. */
-  async read(frame: FrameIndex): Promise<Frame> {
-    await this.reach(this.nearestWithPacket(frame));
+  async read(frame: FrameIndex, signal?: AbortSignal): Promise<Frame> {
+    await this.reach(this.nearestWithPacket(frame), signal);
     if (!this.latest) {
       throw new InputError(`frame ${toFrameNumber(frame)} is damaged.`, { file: this.path });
     }
@@ -46,15 +46,15 @@ export class VideoReader implements FrameReader {
     return next < ordinals.length ? next : ordinals.findLastIndex((ordinal) => ordinal !== LOST);
   }
 
-  private async reach(frame: FrameIndex): Promise<void> {
+  private async reach(frame: FrameIndex, signal?: AbortSignal): Promise<void> {
     if (this.latest?.index === frame) return;
     const [nearest, ...earlier] = this.startsFor(frame);
     if (frame < this.reachable || nearest > this.decoder.nextPacket) this.restartAt(nearest);
-    await this.decodeUpTo(frame);
+    await this.decodeUpTo(frame, signal);
     for (const start of earlier) {
       if (this.latest?.index === frame) break;
       this.restartAt(start);
-      await this.decodeUpTo(frame);
+      await this.decodeUpTo(frame, signal);
     }
   }
 
@@ -73,10 +73,11 @@ export class VideoReader implements FrameReader {
     this.latest = undefined;
   }
 
-  private async decodeUpTo(frame: FrameIndex): Promise<void> {
+  private async decodeUpTo(frame: FrameIndex, signal?: AbortSignal): Promise<void> {
     const { frames } = this.index;
     this.reachable = frame;
     while (!this.latest || this.latest.index < frame) {
+      signal?.throwIfAborted();
       const decoded = await this.decoder.next((ordinal) => frames[ordinal] >= frame);
       if (!decoded) return;
       this.latest = { index: frames[decoded.ordinal] ?? NO_FRAME, frame: decoded.frame };
