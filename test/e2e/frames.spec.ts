@@ -10,9 +10,20 @@ import { expect, test, type Workbench } from './support/workbench';
 /** One or two clips for each way in which a picture reaches the page. */
 const WAYS = {
   source: ['a variable rate', 'VP9'],
-  proxy: ['an edit list', 'a quarter turn', 'odd sides', 'MPEG-4 with B-frames in AVI'],
+  proxy: [
+    'an edit list',
+    'a quarter turn',
+    'odd sides',
+    'non-square pixels',
+    'MPEG-4 with B-frames in AVI',
+  ],
   // What a browser makes of these depends on its build, or on the group.
-  any: ['HEVC', 'AV1', 'a gradual refresh'],
+  any: [
+    '29.97 frames/s, a late start and longer sound together',
+    'HEVC',
+    'AV1',
+    'a gradual refresh',
+  ],
 };
 
 /** Irregular, so that playing stops at different places in a group. */

@@ -44,6 +44,13 @@ export const AWKWARD_CLIPS: Readonly<Record<string, AwkwardClip>> = {
     time: (n) => n + 2,
   },
   'longer sound': { ...H264, file: 'sound.mov', audioSeconds: 6 },
+  '29.97 frames/s, a late start and longer sound together': {
+    ...H264,
+    file: 'camera.mov',
+    rate: [30000, 1001],
+    time: (n) => n + 90,
+    audioSeconds: 8,
+  },
   fragments: {
     ...H264,
     file: 'fragments.mp4',

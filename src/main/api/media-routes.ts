@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { type Context, Hono } from 'hono';
 import { InputError } from '../../core/input-error';
-import { indexingsUnderWay } from '../media/indexing';
+import { cancelIndexings, indexingsUnderWay } from '../media/indexing';
 import { GROUP_LENGTH, type MediaInfo } from '../media/media';
 import { decoderForContent } from '../media/picture-files';
 import { PlaybackSession } from '../media/playback-session';
@@ -59,7 +59,7 @@ export function mediaRoutes(
       return context.json(status);
     })
     .delete('/indexing', (context) => {
-      for (const indexing of indexingsUnderWay()) indexing.cancel();
+      cancelIndexings();
       return context.json(null);
     })
     .get('/:id/pictures/:frame{\\d+}', async (context) => {
@@ -93,6 +93,7 @@ export function mediaRoutes(
 
   async function close(): Promise<void> {
     clearInterval(watch);
+    cancelIndexings();
     endSession();
     await closed;
   }

@@ -21,6 +21,10 @@ export function indexingsUnderWay(): Indexing[] {
   return [...underWay];
 }
 
+export function cancelIndexings(): void {
+  for (const indexing of underWay) indexing.cancel();
+}
+
 export function announceIndexing(indexing: Indexing): Indexing {
   underWay.add(indexing);
   void indexing.ended.then(() => underWay.delete(indexing));

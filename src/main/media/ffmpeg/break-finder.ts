@@ -7,7 +7,7 @@ const WRAPPING: Readonly<Record<string, { each: number; extra: number }>> = {
   avi: { each: 9, extra: 0 },
   ivf: { each: 12, extra: 0 },
   flv: { each: 20, extra: 0 },
-  matroska: { each: 12, extra: 32 },
+  matroska: { each: 12, extra: 64 },
   nut: { each: 12, extra: 32 },
 };
 

@@ -49,6 +49,11 @@ export function brokenPartAt(path: string, container: string): number | undefine
     for (let offset = 0; offset < size; ) {
       readSync(file, header.fill(0), 0, HEADER_BYTES, offset);
       const length = PART_LENGTHS[container]?.(header);
+      // The end may fall within a box's own name, or between a fragment's header and its pictures.
+      const isStub =
+        size - offset < 8 ||
+        (header.toString('latin1', 4, 8) === 'moof' && offset + (length ?? 0) === size);
+      if (container === 'mov' && offset > 0 && isStub) return offset;
       if (!length) return undefined;
       if (offset + length > size) return offset;
       offset += length;

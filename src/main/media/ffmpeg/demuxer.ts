@@ -20,7 +20,7 @@ export class Demuxer {
   readonly stream: Stream;
   readonly container: string;
   /** What came with the latest packet: itself, and those of other streams that were passed over. */
-  readonly taken = { packets: 0, bytes: 0 };
+  readonly taken = { packets: 0, bytes: 0, position: -1 };
   private readonly context: FormatContext;
   private readonly packet = new Packet();
   private readonly streamIndex: number;
@@ -47,7 +47,7 @@ export class Demuxer {
     do {
       packet.unref();
       if (this.context.readFrameSync(packet) < 0) return undefined;
-      taken.packets++;
+      if (taken.packets++ === 0) taken.position = Number(packet.pos);
       taken.bytes += packet.size;
     } while (packet.streamIndex !== this.streamIndex || packet.size === 0);
     return packet;

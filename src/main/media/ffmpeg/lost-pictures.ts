@@ -45,28 +45,28 @@ export function restoreLostPictures(
 ): { ordinals: Ordinal[]; damage: Damage } {
   const { flawed, undecodable } = order;
   const signs = [...table.breaks, ...flawed, ...undecodable].sort((a, b) => a - b);
+  let unsureFrom: FrameIndex | undefined = table.isStartLost ? 0 : undefined;
   if (signs.length === 0 && !shortfall && !hidesLosses) {
-    return { ordinals: order.ordinals, damage: { frames: [] } };
+    return { ordinals: order.ordinals, damage: { frames: [], unsureFrom } };
   }
 
   // Times that the decoded order contradicts only count packets, or start again.
   const isTimed = clock !== undefined && isMostlyRising(order.ordinals.map((at) => clock[at]));
   const packets = withUndecodable(order);
   if (isTimed && signs.length > 0) sortLocally(packets, clock);
-  let gaps: Gap[];
-  if (shortfall !== undefined && !(isTimed && shortfall > 0)) {
-    gaps = gapsByCount(shortfall, table.breaks, packets);
-  } else if (clock) {
-    gaps = gapsByClock(packets, clock, signs, { isShownOrder: isTimed, hidesLosses });
-  } else {
-    gaps = gapsOfUnknownLength(signs, packets);
-  }
+  const byClock =
+    clock && shortfall !== 0
+      ? gapsByClock(packets, clock, signs, { isShownOrder: isTimed, hidesLosses })
+      : undefined;
+  const gaps =
+    shortfall !== undefined && !byClock?.length
+      ? gapsByCount(shortfall, table.breaks, packets)
+      : (byClock ?? gapsOfUnknownLength(signs, packets));
 
   const gapBefore = new Map(gaps.map((gap) => [gap.before, gap]));
   const doubt = reorderingOf(order.ordinals);
   const ordinals: Ordinal[] = [];
   const damaged = new Set<FrameIndex>();
-  let unsureFrom: FrameIndex | undefined;
   function lose(count: number, isExact: boolean): void {
     const margin = isExact ? 0 : doubt;
     for (let step = -margin; step < count + margin; step++) damaged.add(ordinals.length + step);
@@ -102,6 +102,8 @@ function sortLocally(packets: Ordinal[], clock: readonly number[]): void {
     let to = from;
     while (to > reach && clock[packets[to - 1]] > clock[ordinal]) to--;
     if (to > 0 && clock[packets[to - 1]] >= clock[ordinal]) continue;
+    // A time that is itself damaged must not carry its picture far.
+    if (Math.abs(packets[to] - ordinal) > FARTHEST_REORDERING) continue;
     packets.copyWithin(to + 1, to, from);
     packets[to] = ordinal;
   }
@@ -129,13 +131,14 @@ function gapsByClock(
   if (!(period > 0)) return gapsOfUnknownLength(signs, packets);
   const isSteady = even.length >= STEADY_SHARE * steps.length;
 
-  return steps.flatMap(({ before, frames, time }): Gap[] => {
+  return steps.flatMap(({ before, frames, time }, turn): Gap[] => {
     const missing = Math.round(time / period) - frames;
     const isExplained = (sign: Ordinal): boolean => Math.abs(sign - before) <= FARTHEST_REORDERING;
     if (missing <= 0) return [];
     if (!signs.some(isExplained))
       return hidesLosses && isSteady ? [{ before, isExact: false }] : [];
-    const pictures = isSteady && missing <= LONGEST_LOSS ? missing : undefined;
+    const isStray = steps[turn - 1]?.time < 0 || steps[turn + 1]?.time < 0;
+    const pictures = isSteady && !isStray && missing <= LONGEST_LOSS ? missing : undefined;
     return [{ before, pictures, isExact: isShownOrder && frames === 1 }];
   });
 }

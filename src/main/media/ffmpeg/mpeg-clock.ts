@@ -1,6 +1,9 @@
 const PICTURE_START = Buffer.of(0, 0, 1, 0);
 const GROUP_START = Buffer.of(0, 0, 1, 0xb8);
 
+/** A temporal reference has ten bits. */
+const PLACES = 1024;
+
 interface Group {
   /** In frames; NaN where the group's header is missing. */
   readonly timecode: number;
@@ -32,9 +35,10 @@ export class MpegClock {
     group.length = Math.max(group.length, place + 1);
   }
 
-  /** When each packet is shown, in frames. */
-  times(): number[] {
+  /** When each packet is shown, in frames. Undefined where groups have no headers to count from. */
+  times(): number[] | undefined {
     const { groups } = this;
+    if (groups.some(({ length }) => length === PLACES)) return undefined;
     // Some encoders leave timecodes at zero, and with pulldown they count more than pictures.
     const agreeing = groups.filter(
       ({ timecode, length }, at) => groups[at + 1]?.timecode === timecode + length,

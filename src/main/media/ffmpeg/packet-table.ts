@@ -5,6 +5,7 @@ import { LIMITS } from '../../../core/formats/limits';
 import { InputError } from '../../../core/input-error';
 import { BreakFinder } from './break-finder';
 import { Demuxer } from './demuxer';
+import { hasLostStart } from './lost-start';
 import { MpegClock } from './mpeg-clock';
 
 /** A packet's position in decoding order, from 0. Unlike a timestamp, every packet has one. */
@@ -35,6 +36,7 @@ export interface PacketTable {
   /** Decoded for the sake of others, but cut out by an edit list. */
   readonly hidden: Set<Ordinal>;
   readonly lastIsPartial: boolean;
+  readonly isStartLost: boolean;
 }
 
 /** What looks like a break at more of the packets than this is just the way the file is padded. */
@@ -57,6 +59,7 @@ export function scanPackets(
   const decodingTimes = { first: Number.NaN, last: Number.NaN };
   const hidden = new Set<Ordinal>();
   let lastIsPartial = false;
+  let isStartLost = false;
   try {
     for (let packet = demuxer.read(); packet; packet = demuxer.read()) {
       const ordinal = times.length;
@@ -67,7 +70,10 @@ export function scanPackets(
       sizes.push(packet.size);
       mpegClock?.add(packet.data ?? Buffer.of());
       decodingTimes.last = toTime(packet.dts);
-      if (ordinal === 0) decodingTimes.first = decodingTimes.last;
+      if (ordinal === 0) {
+        decodingTimes.first = decodingTimes.last;
+        isStartLost = hasLostStart(path, demuxer.container, demuxer.taken.position);
+      }
       if (breakFinder.isBreak(packet)) breaks.push(ordinal);
       if (packet.pos >= 0) onProgress(Number(packet.pos) / fileBytes);
       if (packet.hasFlags(AV_PKT_FLAG_DISCARD)) hidden.add(ordinal);
@@ -83,16 +89,18 @@ export function scanPackets(
   } finally {
     demuxer.close();
   }
+  const codecTimes = mpegClock?.times();
   const isPadded = breaks.length > Math.max(2, MOST_BREAKS * times.length);
   return {
     times,
-    codecTimes: mpegClock?.times(),
+    codecTimes,
     span: decodingTimes.last - decodingTimes.first,
     sizes,
     keys,
-    breaks: [...(isPadded ? [] : breaks), ...(mpegClock?.breaks() ?? [])],
+    breaks: [...(isPadded ? [] : breaks), ...((codecTimes && mpegClock?.breaks()) ?? [])],
     hidden,
     lastIsPartial,
+    isStartLost,
   };
 }
 

@@ -1,7 +1,8 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { RewindingReader } from '../../../../src/main/media/ffmpeg/rewinding-reader';
 import { UprightReader } from '../../../../src/main/media/ffmpeg/upright-reader';
 import { VideoFile } from '../../../../src/main/media/ffmpeg/video-file';
 import { AWKWARD_CLIPS, H264 } from '../../../support/awkward-clips';
@@ -40,6 +41,23 @@ test.each(Object.entries(AWKWARD_CLIPS))('frame N is the N-th picture with %s', 
   const visits = [...frames, ...frames.toReversed(), ...jumps];
   expect(await numbersAt(reader, visits)).toEqual(visits.map((frame) => frame + firstShown));
   expect(colourError(await reader.picture(7))).toBeLessThan(8);
+});
+
+test('steps back seldom seek, and a seek that is given up spoils no later picture', async () => {
+  const video = await VideoFile.open(
+    await writeClip(folderWith(), AWKWARD_CLIPS['one long group']),
+    folderWith(),
+  );
+  const plain = video.openReader();
+  const read = vi.spyOn(plain, 'read');
+  const reader = new UprightReader(video, new RewindingReader(plain, video.info));
+  onTestFinished(() => reader.close());
+  await expect(reader.jpeg(100, AbortSignal.abort())).rejects.toMatchObject({ name: 'AbortError' });
+
+  const backwards = [...Array(video.info.frameCount).keys()].reverse();
+  expect(await numbersAt(reader, backwards)).toEqual(backwards);
+  const asked = read.mock.calls.map(([frame]) => frame);
+  expect(asked.filter((frame, turn) => frame < asked[turn - 1])).toHaveLength(2);
 });
 
 test('two recordings joined end to end play one after the other', async () => {
@@ -99,6 +117,16 @@ describe('a file that is cut off', () => {
     },
   );
 
+  test('within or just after the header of a fragment says so', async () => {
+    const path = await writeClip(folderWith(), AWKWARD_CLIPS.fragments);
+    const bytes = readFileSync(path);
+    const [header, pictures] = ['moof', 'mdat'].map((name) => bytes.lastIndexOf(name) - 4);
+    for (const end of [header + 3, pictures, pictures + 6]) {
+      writeFileSync(path, bytes.subarray(0, end));
+      expect((await open(path)).info.warnings).toEqual([expect.stringContaining('is cut off')]);
+    }
+  });
+
   test('before its index says so', async () => {
     const path = await writeClip(folderWith(), { ...H264, file: 'cut.mp4' });
     writeFileSync(path, readFileSync(path).subarray(0, 3000));
@@ -143,6 +171,14 @@ describe('a destroyed picture', () => {
     expect(await numbersAt(reader, frames)).toEqual(frames.with(30, 31));
     expect(standIns).toEqual([30]);
   });
+
+  test.each(['VP9', 'Motion JPEG with dropped frames'])(
+    'at the very start is reported: %s',
+    async (name) => {
+      const { info } = await open(wiped(await writeClip(folderWith(), AWKWARD_CLIPS[name]), 0, 8));
+      expect(info.warnings).toContainEqual(expect.stringContaining('From frame 1 on'));
+    },
+  );
 
   test('that cannot be counted says from where the numbers are in doubt', async () => {
     const whole = await writeClip(folderWith(), AWKWARD_CLIPS['bare H.264']);
