@@ -140,6 +140,24 @@ test('boxes are drawn, moved, resized, keyed, copied, promoted and deleted', asy
     expect((await saved()).annotations.track(2)?.hidden).toBeFalsy();
   });
 
+  await test.step('follow a new box both ways, and join the track that it runs into', async () => {
+    await goToFrame(page, 20);
+    await press(page, 'n');
+    await drag(page, [232, 140], [256, 204]);
+    await page.getByRole('button', { name: 'Follow it' }).click();
+    const report = panel(page, 'Following');
+    await expect(report).toContainText('Before this, track 3 has the object.');
+    expect((await saved()).frames(4)).toBe('3-40');
+    await button(page, 'Join track 3').click();
+    await button(page, 'Frame 40').click();
+    await expectFrame(page, 40);
+    const now = await saved();
+    expect([now.frames(3), now.box(3, 40)]).toEqual(['1-40', [192, 140, 24, 64]]);
+    await press(page, 'Control+z', 'Control+z');
+    expect((await saved()).frames(4)).toBe('20-40');
+    await press(page, 'Control+z');
+  });
+
   await test.step('a region to ignore, and undo back to nothing', async () => {
     await press(page, 'x');
     await drag(page, [10, 180], [60, 230]);

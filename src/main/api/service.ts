@@ -24,6 +24,7 @@ import { detectorRoutes } from './detector-routes';
 import { exportJobRoutes } from './export-job-routes';
 import { exportRoutes } from './export-routes';
 import { fileRoutes } from './file-routes';
+import { followingRoutes } from './following-routes';
 import { contentPolicy, ownPageOnly, requireToken } from './guards';
 import { jobRoutes } from './job-routes';
 import { mediaRoutes } from './media-routes';
@@ -76,6 +77,7 @@ export async function startService(options: ServiceOptions = {}): Promise<Servic
     .route('/api', exportRoutes(workbench))
     .route('/api/exports', exportJobRoutes(workbench))
     .route('/api/detector', detectorRoutes(workbench))
+    .route('/api/following', followingRoutes(workbench))
     .route('/api/jobs', jobRoutes(workbench.jobs))
     .use(serveStatic({ root: page }))
     .notFound((context) => context.json({ message: 'There is no such address.' }, 404))

@@ -113,6 +113,12 @@ export class WorkspaceTasks {
     );
   }
 
+  /** The sequence, with the picture's motion if no file gives it and a run has measured it. */
+  get sequenceWithMotion(): Sequence {
+    const { sequence } = this.workspace.loaded;
+    return { ...sequence, imageMotion: sequence.imageMotion ?? this.pictureMotion?.imageMotion };
+  }
+
   queueOf(run: KeptRun): readonly ReviewItem[] | undefined {
     return this.queues.get(run);
   }

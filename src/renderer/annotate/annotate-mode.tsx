@@ -19,8 +19,8 @@ import { useSession } from '../workspace/use-session';
 import { importTracks } from './commands/adopt-commands';
 import { aimContextMenu, contextCommands } from './commands/command-list';
 import { useEditor } from './editor-store';
-import { watchFollowed } from './follow';
 import { AnnotationInspector } from './inspector/annotation-inspector';
+import { watchCentred } from './keep-centred';
 import { ANNOTATION_TIMELINE_PAINTERS } from './keyframe-painter';
 import { AnnotatePicture } from './picture/annotate-picture';
 import { HintStrip } from './picture/hint-strip';
@@ -37,7 +37,7 @@ export function AnnotateMode(): ReactNode {
   const source = useViewedSource(useSources((state) => state.shown));
   const isEditing = useIsEditing();
 
-  useEffect(() => watchFollowed(session), [session]);
+  useEffect(() => watchCentred(session), [session]);
   useEffect(() => (isEditing ? () => setTask() : undefined), [isEditing]);
 
   const picture = (

@@ -12,7 +12,7 @@ export interface ToolState {
   readonly task?: Task;
   /** What a new box is labelled; the first label unless chosen. Empty for none. */
   readonly label?: string;
-  readonly follows: boolean;
+  readonly keepsCentred: boolean;
   readonly coloursByLabel: boolean;
   /** The tracks whose boxes are in the user's hand, and so are left out of the painting. */
   readonly lifted?: ReadonlySet<number>;
@@ -29,7 +29,7 @@ export interface GestureState {
   readonly boxes?: ReadonlyMap<number, Box>;
 }
 
-export const useTools = create<ToolState>(() => ({ follows: false, coloursByLabel: false }));
+export const useTools = create<ToolState>(() => ({ keepsCentred: false, coloursByLabel: false }));
 export const useGesture = create<GestureState>(() => ({}));
 
 export function isDrawing(task: Task | undefined): boolean {

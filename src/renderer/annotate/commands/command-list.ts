@@ -3,7 +3,8 @@ import { findTrack } from '../../track-list/side-tabs';
 import { hoveredOrSelected, selectTracks } from '../../tracks/selection';
 import { targetIds } from '../editing';
 import { isEditing } from '../editor-store';
-import { toggleFollow } from '../follow';
+import { FOLLOWING_COMMANDS, followObject } from '../following/following-commands';
+import { toggleCentring } from '../keep-centred';
 import { adoptAll, adoptSelected, importTracks } from './adopt-commands';
 import * as boxes from './box-commands';
 import { redoEdit, undoEdit } from './history-commands';
@@ -14,10 +15,11 @@ export const ANNOTATE_COMMANDS: readonly Command[] = [
   ...boxes.BOX_COMMANDS,
   ...states.STATE_COMMANDS,
   ...repairs.REPAIR_COMMANDS,
+  ...FOLLOWING_COMMANDS,
   adoptSelected,
   adoptAll,
   findTrack,
-  toggleFollow,
+  toggleCentring,
 ];
 
 /** A right click acts on what it points at, and on the whole selection if that is part of it. */
@@ -26,7 +28,7 @@ export function aimContextMenu(): void {
 }
 
 export function contextCommands(): readonly (readonly Command[])[] {
-  if (!isEditing()) return [[adoptSelected, adoptAll], [toggleFollow]];
+  if (!isEditing()) return [[adoptSelected, adoptAll], [toggleCentring]];
   if (targetIds().length === 0) {
     return [
       [boxes.drawTrack, boxes.drawRegion, boxes.paste, boxes.selectAll],
@@ -36,7 +38,7 @@ export function contextCommands(): readonly (readonly Command[])[] {
   }
   return [
     [repairs.swap, repairs.merge, repairs.split, repairs.changeId],
-    [repairs.trimStart, repairs.trimEnd, repairs.fill, repairs.reduce],
+    [followObject, repairs.trimStart, repairs.trimEnd, repairs.fill, repairs.reduce],
     [states.keyframe, states.outside, states.occluded, states.markSpan],
     [states.lock, states.hide, boxes.copy, boxes.paste],
     [boxes.deleteBox, boxes.deleteTrack],

@@ -1,8 +1,10 @@
 import { drawBox, placeBoxes } from '../../../core/annotations/edits/boxes';
 import type { ImagePoint } from '../../../core/geometry/points';
 import type { PointerTool, Pointing } from '../../canvas/zoom-canvas';
+import { selectedIds } from '../../tracks/selection';
 import { currentSession } from '../../workspace/workspace-store';
 import { edit } from '../editing';
+import { presentFollowing } from '../following/following-store';
 import { labelForNewBoxes, setTask, useGesture, useTools } from '../tool-store';
 import { boxBetween } from './grips';
 
@@ -31,11 +33,13 @@ function finish(at: Pointing): void {
 
   const box = boxBetween(corner, end);
   setTask();
-  edit((annotations, frame) => {
+  const isDrawn = edit((annotations, frame) => {
     if (task.kind === 'redraw') return placeBoxes(annotations, frame, new Map([[task.id, box]]));
     if (task.kind === 'region') return drawBox(annotations, frame, box, { region: true });
     return drawBox(annotations, frame, box, { label: labelForNewBoxes(annotations.setup.labels) });
   });
+  const id = task.kind === 'redraw' ? task.id : selectedIds().at(0);
+  if (isDrawn && task.kind !== 'region' && id !== undefined) presentFollowing(id);
 }
 
 function inPicture({ point }: Pointing): ImagePoint {

@@ -2,6 +2,7 @@ import { type ReactNode, useEffect, useState } from 'react';
 import { Keycaps } from '../../commands/keycaps';
 import styles from '../annotate.module.css';
 import { useEditor } from '../editor-store';
+import { FollowingCard } from '../following/following-card';
 import { type Task, useGesture, useTools } from '../tool-store';
 
 const STEP_MILLISECONDS = 2500;
@@ -25,7 +26,7 @@ export function HintStrip(): ReactNode {
           {instruction(task, hasCorner)} <Keycaps shortcut="Escape" /> <span>cancels</span>
         </p>
       ) : (
-        revision !== fadedRevision && lastStep && <p>{lastStep}</p>
+        <FollowingCard>{revision !== fadedRevision && lastStep && <p>{lastStep}</p>}</FollowingCard>
       )}
     </div>
   );

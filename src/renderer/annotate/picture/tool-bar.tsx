@@ -11,13 +11,13 @@ import { adoptAll, adoptSelected } from '../commands/adopt-commands';
 import { drawRegion, drawTrack } from '../commands/box-commands';
 import { redoEdit, undoEdit } from '../commands/history-commands';
 import { useEditor } from '../editor-store';
-import { toggleFollow } from '../follow';
+import { toggleCentring } from '../keep-centred';
 import { labelForNewBoxes, useTools } from '../tool-store';
 import { useAnnotations } from '../use-annotations';
 
 export function EditingTools(): ReactNode {
   const kind = useTools((state) => state.task?.kind);
-  const follows = useTools((state) => state.follows);
+  const keepsCentred = useTools((state) => state.keepsCentred);
   const canUndo = useEditor((state) => state.editor?.history.undoTitle !== undefined);
   const canRedo = useEditor((state) => state.editor?.history.redoTitle !== undefined);
   return (
@@ -29,7 +29,7 @@ export function EditingTools(): ReactNode {
       <CommandButton command={undoEdit} icon={Undo2} disabled={!canUndo} />
       <CommandButton command={redoEdit} icon={Redo2} disabled={!canRedo} />
       <hr />
-      <CommandButton command={toggleFollow} icon={LocateFixed} aria-pressed={follows} />
+      <CommandButton command={toggleCentring} icon={LocateFixed} aria-pressed={keepsCentred} />
     </div>
   );
 }

@@ -7,22 +7,22 @@ import type { Session } from '../workspace/session';
 import { currentSession } from '../workspace/workspace-store';
 import { useTools } from './tool-store';
 
-/** The share of the view that the box is zoomed to fill when following starts. */
+/** The share of the view that the box is zoomed to fill at first. */
 const SHARE = 0.3;
 const MAX_STARTING_ZOOM = 8;
 
-export const toggleFollow: Command = {
+export const toggleCentring: Command = {
   id: 'view.follow',
-  title: 'Follow the selected track',
+  title: 'Keep the selected track in the middle',
   menu: 'View',
   keys: ['T'],
-  isChecked: () => useTools.getState().follows,
+  isChecked: () => useTools.getState().keepsCentred,
   run() {
     const session = currentSession();
-    const follows = !useTools.getState().follows;
-    useTools.setState({ follows });
+    const keepsCentred = !useTools.getState().keepsCentred;
+    useTools.setState({ keepsCentred });
     const box = selectedBox(session);
-    if (follows && box && session.pictureViewport.getState().zoom <= 1) {
+    if (keepsCentred && box && session.pictureViewport.getState().zoom <= 1) {
       const { width, height } = session.summary.size;
       const zoom = SHARE * Math.min(width / box.width, height / box.height);
       session.pictureViewport.setState({ zoom: Math.min(MAX_STARTING_ZOOM, Math.max(1, zoom)) });
@@ -32,14 +32,14 @@ export const toggleFollow: Command = {
 };
 
 /** The view moves with the frame alone, never under a box that is being dragged. */
-export function watchFollowed(session: Session): () => void {
+export function watchCentred(session: Session): () => void {
   return session.clock.store.subscribe(({ shown }, before) => {
     if (shown !== before.shown) centre(session);
   });
 }
 
 function centre(session: Session): void {
-  const box = useTools.getState().follows && selectedBox(session);
+  const box = useTools.getState().keepsCentred && selectedBox(session);
   if (!box) return;
   const middle = { x: box.x + box.width / 2, y: box.y + box.height / 2 };
   const focus = fractionOf({ x: 0, y: 0, ...session.summary.size }, middle);
