@@ -149,9 +149,9 @@ export class Follower {
     this.finds.push({ frame: this.frame, box: sighting.box, isDetected });
     this.misses = Math.max(0, this.misses - RECOVERY);
     if (this.misses === 0) {
- this.trouble = undefined;
- this.sureFinds = this.finds.length;
-}
+      this.trouble = undefined;
+      this.sureFinds = this.finds.length;
+    }
     this.noteStrangers();
     const seconds = Math.abs(this.frame - this.lastLesson) / this.footage.fps;
     if (!picture || (isDetected && seconds < LESSON_SECONDS)) return;

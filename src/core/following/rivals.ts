@@ -72,10 +72,15 @@ export class Rivals {
     // What may be the object's goes to nobody, or the next frame would settle it by elimination.
     const claims = isSure ? [] : pairs.filter(({ row }) => row === 0);
     for (const { row, column, fit } of best) {
-      const isDisputed = claims.some((claim) => claim.column === column && claim.fit > fit - LEAST_MARGIN);
+      const isDisputed = claims.some(
+        (claim) => claim.column === column && claim.fit > fit - LEAST_MARGIN,
+      );
       if (row > 0 && !isDisputed) this.rivals[row - 1].see(sightings[column]);
     }
-    this.admit(sightings, [...best, ...claims].map(({ column }) => sightings[column].box));
+    this.admit(
+      sightings,
+      [...best, ...claims].map(({ column }) => sightings[column].box),
+    );
     if (isSure) return { sighting, isContested: false };
     return { isContested: own !== undefined && own.fit >= LEAST_MARGIN };
   }

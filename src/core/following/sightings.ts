@@ -39,7 +39,8 @@ export class Sightings {
     const isNear = ({ box }: { box: Box }): boolean => {
       const { x, y } = middleOf(box);
       return (
-        area(box) > 0 && (x - middle.x) ** 2 + (y - middle.y) ** 2 < (NEIGHBOURHOOD * extentOf(near)) ** 2
+        area(box) > 0 &&
+        (x - middle.x) ** 2 + (y - middle.y) ** 2 < (NEIGHBOURHOOD * extentOf(near)) ** 2
       );
     };
     const taken = this.takenAt(frame).filter(isNear);

@@ -84,7 +84,8 @@ export class AppearanceTracker {
   private look(picture: Picture, around: Box): Match {
     const response = this.place.respond(this.channelsOf(this.patchAround(picture, around)));
     let best = 0;
-    for (let cell = 0; cell < response.length; cell++) if (response[cell] > response[best]) best = cell;
+    for (let cell = 0; cell < response.length; cell++)
+      if (response[cell] > response[best]) best = cell;
     const peak = response[best];
     const [column, row] = [best % GRID, Math.floor(best / GRID)];
     const at = (x: number, y: number): number =>
