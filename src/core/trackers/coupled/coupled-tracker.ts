@@ -2,6 +2,7 @@ import { withoutMask } from '../../sequence/detection';
 import type { Scene } from '../../sequence/sequence';
 import type { InnerState } from '../inner-state';
 import type { Belief, Frame, Tracker, TrackerResult, TrackerSetup } from '../tracker';
+import { pathUpTo } from './archive';
 import { currentPoint } from './belief';
 import { Chronicle } from './chronicle';
 import { describeState } from './describe';
@@ -14,14 +15,12 @@ import { IdentityBuffer } from './identity';
 import { learnFrom } from './learning';
 import { MeritModel } from './merit';
 import { Observer } from './observer';
-
 import type { CoupledParameters } from './parameters';
+import { peakStrength } from './path';
 import { markTakenPins, objectsOf } from './pins';
 import { prune } from './pruning';
 import { rerouteToPins } from './rerouting';
 import { type FinishedTrack, tracksInHindsight } from './smoothing/hindsight';
-
-import { pathUpTo, peakStrength } from './smoothing/path';
 import { growStaticTrajectories } from './static-objects';
 
 import { endLostTrajectories, takeTerminated } from './termination';

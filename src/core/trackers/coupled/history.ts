@@ -1,4 +1,5 @@
 import type { FrameIndex } from '../../sequence/frame-index';
+import { archiveBefore } from './archive';
 import type { Observation } from './observation';
 import type { Step } from './step';
 import type { View } from './view';
@@ -13,7 +14,9 @@ export interface Moment {
   accepted: readonly Observation[];
 }
 
+/** Frames. The second is a multiple of the first. */
 const FREEZE_EVERY = 32;
+const ARCHIVE_EVERY = 256;
 
 /** The window of recent frames through which trajectories can still be grown. */
 export class History {
@@ -36,9 +39,11 @@ export class History {
   push(moment: Moment): void {
     this.moments.push(moment);
     const oldest = this.moments.length > this.capacity ? this.moments.shift() : undefined;
-    // A checkpoint stops copying at a frozen step. Freezing is slow, and one now and then is enough.
-    if (oldest && oldest.frame % FREEZE_EVERY === 0) {
-      for (const { owner } of oldest.observations) Object.freeze(owner);
+    if (!oldest || oldest.frame % FREEZE_EVERY !== 0) return;
+    for (const { owner } of oldest.observations) {
+      if (owner?.previous && oldest.frame % ARCHIVE_EVERY === 0) archiveBefore(owner);
+      // A checkpoint stops copying at a frozen step. Freezing is slow, and one now and then is enough.
+      Object.freeze(owner);
     }
   }
 

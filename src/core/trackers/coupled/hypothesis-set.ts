@@ -7,6 +7,9 @@ import { dropRivalries, inheritRivalries } from './rivalry';
 import type { FamilyId } from './step';
 import type { Trajectory } from './trajectory';
 
+/** More are pruned than are branched, so spares would otherwise pile up. */
+const SPARES_PER_FAMILY = 2;
+
 /** All the trajectories that are still in the running, by family, and the selection among them. */
 export class HypothesisSet {
   families: Family[] = [];
@@ -55,7 +58,7 @@ export class HypothesisSet {
   /** The caller takes it out of its family. */
   discard(trajectory: Trajectory): void {
     dropRivalries(trajectory);
-    this.spares.push(trajectory);
+    if (this.spares.length < SPARES_PER_FAMILY * this.families.length) this.spares.push(trajectory);
   }
 
   /** Solves (27), starting from the last frame's answer. Returns whether the answer is proved best. */

@@ -2,15 +2,18 @@ import type { Box } from '../../geometry/box';
 import type { Solid } from '../../geometry/solid';
 import type { FrameIndex } from '../../sequence/frame-index';
 
+import type { Archive } from './path';
+
 /** Names a family in data that outlives it. */
 export type FamilyId = number;
 
 /**
- * One observation on a trajectory. Steps never change and point backward, so trajectories that branch
- * share their past, and a past costs little once its observations have left the window.
+ * One observation on a trajectory. Steps point backward, so trajectories that branch share their past.
  */
 export interface Step {
-  readonly previous: Step | undefined;
+  previous: Step | undefined;
+  /** Takes the place of `previous` now and then, once the step has left the window. */
+  archive: Archive | undefined;
   readonly family: FamilyId;
   readonly frame: FrameIndex;
   /** The observation's place in its frame's list. */

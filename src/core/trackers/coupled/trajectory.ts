@@ -188,5 +188,19 @@ function makeStep(
   const count = (previous?.count ?? 0) + 1;
   const x = filter.mean[0];
   const y = filter.mean[1];
-  return { previous, family, frame, index, box, solid, strength, x, y, gain, merit, count };
+  return {
+    previous,
+    archive: undefined,
+    family,
+    frame,
+    index,
+    box,
+    solid,
+    strength,
+    x,
+    y,
+    gain,
+    merit,
+    count,
+  };
 }

@@ -1,8 +1,8 @@
 import { applyAffine } from '../../../geometry/affine';
 import type { Box } from '../../../geometry/box';
 import type { RecordOf } from '../chronicle';
+import type { Path } from '../path';
 import type { Population } from '../population';
-import type { Path } from './path';
 import { smoothSeries } from './rts-smoother';
 
 /** How much a box's error grows as its strength falls from 1 to 0. */

@@ -3,10 +3,11 @@ import { cuboidOf, type Solid } from '../../../geometry/solid';
 import type { Scene } from '../../../sequence/sequence';
 import type { Track, TrackPoint } from '../../../sequence/track';
 import type { RecordOf } from '../chronicle';
+import type { Path } from '../path';
 import type { Population } from '../population';
 import { scoreOf } from '../response';
 import { smoothBoxes } from './boxes';
-import { localMeans, type Path } from './path';
+import { localMeans } from './local-means';
 import { reachBackThroughSharedBoxes } from './shared-boxes';
 import { boxOfCuboid, smoothSolids } from './solids';
 

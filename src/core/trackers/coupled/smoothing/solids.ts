@@ -4,8 +4,8 @@ import type { Cuboid } from '../../../geometry/cuboid';
 import { boxAroundCuboid, boxAroundCylinder, type Solid } from '../../../geometry/solid';
 import { median } from '../../../statistics';
 import type { ObjectClass } from '../../object-class';
+import type { Path } from '../path';
 import { sloppiness } from '../response';
-import type { Path } from './path';
 import { smoothSeries } from './rts-smoother';
 
 /** Metres, and metres a second for a pedestrian, that a second adds to a path's uncertainty. */
@@ -27,12 +27,10 @@ export function boxOfCuboid(
  * A track's solid in every frame: one size throughout, on a smoothed path. Undefined unless its first
  * detection has a cuboid.
  */
-export function smoothSolids(
-  { solids: seen, strengths }: Path,
-  { pace }: ObjectClass,
-  fps: number,
-): Solid[] | undefined {
-  if (!seen[0]) return undefined;
+export function smoothSolids(path: Path, { pace }: ObjectClass, fps: number): Solid[] | undefined {
+  if (!path.solids[0]) return undefined;
+  const { strengths } = path;
+  const seen = Array.from(strengths, (_, at) => path.solids[at]);
   const solids = seen.filter((solid) => solid !== undefined);
   const length = median(solids.map((solid) => solid.length));
   const width = median(solids.map((solid) => solid.width));
