@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { filmedWalkers, walkerFiles } from '../support/two-walkers';
-import { press, stored, walkersIn } from './support/editing';
+import { clickAt, press, stored, walkersIn } from './support/editing';
 import { button, frameInput, panel } from './support/window';
 import { expect, test } from './support/workbench';
 
@@ -53,4 +53,47 @@ test('a run is repaired from its queue, and the verdicts are remembered', async 
   await press(page, 'a');
   await expect(queue).toContainText('2 of 2 reviewed');
   expect((await stored(page, api)).ids).toEqual([1, 2, 9]);
+});
+
+test('a re-solve is offered after a repair, previewed, applied, undone, and bound by what is confirmed', async ({
+  page,
+  workbench: { api, home, open },
+}) => {
+  // The first walker changes id at frames 13 and 29.
+  const rows = walkerFiles()['gt/gt.txt'].trim().split('\n');
+  const idAt = (row: number) => (row < 24 ? 1 : row < 56 ? 7 : 8);
+  const result = rows.map((row, at) => row.replace(/^(\d+),1,/, `$1,${idAt(at)},`)).join('\n');
+  const folder = walkersIn(home, { 'result.txt': result });
+  await open({ paths: [folder] });
+  await api.call('POST', '/runs/import', { path: join(folder, 'result.txt') });
+  await page.reload();
+  await button(page, 'Review').click();
+  await button(page, 'Adopt this run').click();
+
+  const [queue, proposal] = [panel(page, 'Queue'), panel(page, 'Re-solve')];
+  await queue.getByRole('button', { name: /tracks 1 and 7/ }).click();
+  await press(page, 'j');
+  await expect(proposal.getByRole('listitem')).toHaveText(['Track 8 joins track 1.']);
+  expect((await stored(page, api)).ids).toEqual([1, 2, 8]);
+  await press(page, 'Enter');
+  await expect(queue.getByRole('button', { name: /tracks 7 and 8/ })).toContainText('Settled');
+  expect((await stored(page, api)).frames(1)).toBe('1-40');
+  await press(page, 'Control+z');
+  expect((await stored(page, api)).ids).toEqual([1, 2, 8]);
+
+  await button(page, 'Annotate').click();
+  await press(page, 'End', '0');
+  await clickAt(page, [110, 50]);
+  await press(page, 'Shift+Y');
+  await stored(page, api);
+  await page.reload();
+  await button(page, 'Re-solve from here').click();
+  await expect(page.getByText('Nothing would change on frames 1 to 40.')).toBeVisible();
+  await press(page, 'Alt+y');
+  await button(page, 'Release: Track 8 is confirmed as a whole.').click();
+  await press(page, 'w');
+  await expect(proposal).toContainText('Track 8 joins track 1.');
+  await press(page, 'Escape');
+  await expect(proposal).toBeHidden();
+  expect((await stored(page, api)).ids).toEqual([1, 2, 8]);
 });

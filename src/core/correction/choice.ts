@@ -18,18 +18,26 @@ export function chooseLinks(
   constraints: Constraints,
 ): Link[] {
   const chosen: Link[] = [];
-  const reached = new Set(focus);
+  // A change to a track has consequences from then on, and none before.
+  const reachedAt = new Map([...focus].map((track) => [track, 0]));
   const reach = stretch.framesIn(TOGETHER_SECONDS);
   const waiting = new Set(eventsOf(links, reach));
   const take = (more: readonly Link[]): boolean => {
     const chains = stringChains([...chosen, ...more]);
     if (!chains || !keepsConstraints(chains, constraints)) return false;
     chosen.push(...more);
-    for (const track of more.flatMap(tracksOf)) reached.add(track);
+    for (const link of more) {
+      for (const track of tracksOf(link))
+        reachedAt.set(track, Math.min(reachedAt.get(track) ?? link.first, link.first));
+    }
     return true;
   };
   const touches = (event: readonly Link[]): boolean =>
-    event.some((link) => tracksOf(link).some((track) => reached.has(track)));
+    event.some((link) =>
+      tracksOf(link).some(
+        (track) => (reachedAt.get(track) ?? Number.POSITIVE_INFINITY) <= link.last + reach,
+      ),
+    );
 
   for (let event = [...waiting].find(touches); event; event = [...waiting].find(touches)) {
     waiting.delete(event);

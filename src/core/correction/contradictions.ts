@@ -1,7 +1,4 @@
 import type { AnnotatedTrack } from '../annotations/annotated-track';
-import type { Annotations } from '../annotations/annotations';
-import type { Change } from '../annotations/change';
-import { release, releaseStatement } from '../annotations/edits/confirmation';
 import {
   anchoredTrack,
   isConfirmed,
@@ -10,22 +7,17 @@ import {
   statementsOf,
 } from '../annotations/statements';
 import { iou } from '../geometry/box';
-import { type FrameIndex, toFrameNumber } from '../sequence/frame-index';
+import { toFrameNumber } from '../sequence/frame-index';
 import type { FrameSpan } from '../sequence/interval-index';
+import { type Binding, bindingOfBoxes } from './confirmed-list';
 import { nameFrames } from './steps';
 import { overlaps, type Stretch } from './stretch';
-
-/** One of the things that cannot all hold: a statement by its key, or a track's confirmed boxes. */
-export type Party = { readonly text: string; readonly frame: FrameIndex } & (
-  | { readonly key: string }
-  | { readonly id: number; readonly span: FrameSpan }
-);
 
 export interface Contradiction {
   readonly text: string;
   readonly ids: readonly number[];
   /** Releasing any one of them ends it. */
-  readonly parties: readonly Party[];
+  readonly parties: readonly Binding[];
 }
 
 /** Two people, one behind the other, overlap less than this. */
@@ -41,12 +33,6 @@ export function findContradictions(stretch: Stretch): Contradiction[] {
   ];
 }
 
-export function releaseParty(annotations: Annotations, party: Party): Change {
-  return 'key' in party
-    ? releaseStatement(annotations, party.key)
-    : release(annotations, [party.id], party.span);
-}
-
 function joinedThoughApart(
   { kind, key, anchors }: Statement,
   { annotations, changeable }: Stretch,
@@ -58,8 +44,8 @@ function joinedThoughApart(
   const frames = `frames ${toFrameNumber(first)} and ${toFrameNumber(last)}`;
   const text = `Track ${track.id} has the boxes on ${frames}, which were said to be two objects.`;
   const parties = [
-    { key, frame: first, text: 'They are two objects' },
-    confirmedParty(track, { first: last, last }),
+    { key, frame: first, text: 'They are two objects.' },
+    bindingOfBoxes(track, { first: last, last }),
   ];
   return [{ text, ids: [track.id], parties }];
 }
@@ -79,7 +65,7 @@ function confirmedThoughRejected(statement: Statement, stretch: Stretch): Contra
   return [...clashes].map(([track, span]) => ({
     text: `Track ${track.id} is confirmed on ${nameFrames(span)}, where the same box was rejected.`,
     ids: [track.id],
-    parties: [{ key, frame: span.first, text: 'Nothing is there' }, confirmedParty(track, span)],
+    parties: [{ key, frame: span.first, text: 'Nothing is there.' }, bindingOfBoxes(track, span)],
   }));
 }
 
@@ -99,10 +85,6 @@ function confirmedTwice(stretch: Stretch): Contradiction[] {
   return [...clashes.values()].map(({ tracks, span }) => ({
     text: `Tracks ${tracks[0].id} and ${tracks[1].id} are both confirmed as the same box, on ${nameFrames(span)}.`,
     ids: tracks.map(({ id }) => id),
-    parties: tracks.map((track) => confirmedParty(track, span)),
+    parties: tracks.map((track) => bindingOfBoxes(track, span)),
   }));
-}
-
-function confirmedParty({ id }: AnnotatedTrack, span: FrameSpan): Party {
-  return { id, span, frame: span.first, text: `Track ${id} on ${nameFrames(span)}` };
 }

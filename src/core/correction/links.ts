@@ -1,5 +1,6 @@
 import type { AnnotatedTrack } from '../annotations/annotated-track';
 import { boxAt } from '../annotations/box-at';
+import { iou } from '../geometry/box';
 import type { FrameIndex } from '../sequence/frame-index';
 import type { FrameSpan } from '../sequence/interval-index';
 import type { TrackPoint } from '../sequence/track';
@@ -25,6 +26,7 @@ export interface Link extends FrameSpan {
 
 /** A track that is lengthened by less has only been smoothed another way. */
 const SHORTEST_EXTENSION_SECONDS = 0.5;
+const DOUBLE_OVERLAP = 0.8;
 
 /** The links within the changeable frames. Whether they keep the constraints is not yet asked. */
 export function findLinks(
@@ -39,7 +41,7 @@ export function findLinks(
     const close = (to?: Joint): void => {
       const bridge = between.map(({ point }) => point);
       const link = from && to ? joining(from, to, bridge) : extending(from, to, bridge, stretch);
-      if (link && holds(stretch.changeable, link.first) && holds(stretch.changeable, link.last)) {
+      if (link && isWithin(link, stretch.changeable) && !isShadow(link, stretch)) {
         const kept = link.bridge.filter(({ frame, box }) => !constraints.isRejected(frame, box));
         if (kept.length > 0 || (from && to && from.track !== to.track))
           links.push({ ...link, bridge: kept });
@@ -63,6 +65,18 @@ export function tracksOf({ from, to }: Link): AnnotatedTrack[] {
 export function cuts({ from, to, bridge }: Link): boolean {
   if (from && from.track === to?.track) return bridge.some(({ frame }) => boxAt(from.track, frame));
   return Boolean((from && from.frame < from.track.last) || (to && to.frame > to.track.first));
+}
+
+function isWithin({ first, last }: Link, span: FrameSpan): boolean {
+  return holds(span, first) && holds(span, last);
+}
+
+/** Told that one object is two, the tracker lays a second trajectory over the first. */
+function isShadow({ bridge }: Link, stretch: Stretch): boolean {
+  const doubled = bridge.filter(({ frame, box }) =>
+    stretch.objectsAt(frame).some(({ state }) => iou(state.box, box) > DOUBLE_OVERLAP),
+  );
+  return doubled.length > Math.max(bridge.length / 2, stretch.framesIn(SHORTEST_EXTENSION_SECONDS));
 }
 
 function joining(from: Joint, to: Joint, bridge: readonly TrackPoint[]): Link | undefined {

@@ -107,22 +107,26 @@ function pinsOf(
   firstFrame: FrameIndex,
   constraints: Constraints,
 ): Map<AnnotatedTrack, Pin> {
-  const lastFrames = new Map<AnnotatedTrack, FrameIndex>();
+  const pinnedFrames = new Map<AnnotatedTrack, Set<FrameIndex>>();
   frames.forEach((evidence, at) => {
-    for (const { owner } of evidence) if (owner) lastFrames.set(owner, firstFrame + at);
+    for (const { owner } of evidence)
+      if (owner)
+        pinnedFrames.set(
+          owner,
+          (pinnedFrames.get(owner) ?? new Set<FrameIndex>()).add(firstFrame + at),
+        );
   });
-  const owners = [...lastFrames.keys()];
-  const areApart = (a: AnnotatedTrack, b: AnnotatedTrack): boolean =>
-    constraints.isFinished(a) ||
-    constraints.isFinished(b) ||
-    constraints.apart.some((pair) => pair.includes(a.id) && pair.includes(b.id)) ||
-    frames.some((evidence) =>
-      [a, b].every((track) => evidence.some(({ owner }) => owner === track)),
-    );
-  return new Map(
-    [...lastFrames].map(([track, lastFrame]) => {
-      const others = owners.filter((other) => other !== track && areApart(track, other));
-      return [track, { object: track.id, apartFrom: others.map(({ id }) => id), lastFrame }];
-    }),
-  );
+  const pins = new Map<AnnotatedTrack, Pin>();
+  for (const [track, ownFrames] of pinnedFrames) {
+    const own = [...ownFrames];
+    const isApart = ([other, otherFrames]: [AnnotatedTrack, Set<FrameIndex>]): boolean =>
+      constraints.isFinished(track) ||
+      constraints.isFinished(other) ||
+      constraints.apart.some((pair) => pair.includes(track.id) && pair.includes(other.id)) ||
+      own.some((frame) => otherFrames.has(frame));
+    const others = [...pinnedFrames].filter((entry) => entry[0] !== track && isApart(entry));
+    const apartFrom = others.map(([{ id }]) => id);
+    pins.set(track, { object: track.id, apartFrom, lastFrame: own[own.length - 1] });
+  }
+  return pins;
 }

@@ -11,6 +11,7 @@ import { confirmedSpans } from './confirmed-spans';
 import { Constraints } from './constraints';
 import { type Contradiction, findContradictions } from './contradictions';
 import { cover } from './coverage';
+import { type Effect, effectsOf } from './effects';
 import { findLinks } from './links';
 import { type Recording, runPinned } from './pinned-run';
 import { rewrite } from './rewrite';
@@ -30,14 +31,15 @@ export interface Proposal {
   /** It changes nothing if there are no steps. */
   readonly change: Change;
   readonly steps: readonly Step[];
+  readonly effects: readonly Effect[];
   /** The tracks that they name are left as they are. */
   readonly contradictions: readonly Contradiction[];
 }
 
 const BINDABLE = ['coupled', 'decoupled'];
 
-export function settingsToResolveWith(settings?: RunSettings): RunSettings {
-  return settings && BINDABLE.includes(settings.tracker) ? settings : resolveSettings();
+export function canBeBound({ tracker }: RunSettings): boolean {
+  return BINDABLE.includes(tracker);
 }
 
 /**
@@ -50,7 +52,8 @@ export function resolve(
   frame: FrameIndex,
   alsoIds: readonly number[] = [],
 ): Proposal {
-  const settings = settingsToResolveWith(input.settings);
+  const settings =
+    input.settings && canBeBound(input.settings) ? input.settings : resolveSettings();
   const usesColours = findTracker(settings.tracker).usesAppearance(settings.parameters);
   const appearancesAt = usesColours ? input.appearancesAt : undefined;
   const recording = { sequence: input.sequence, settings, appearancesAt };
@@ -70,6 +73,7 @@ export function resolve(
     focusIds: [...focus].map(({ id }) => id),
     change,
     steps: describeChains(chains, ids, stretch),
+    effects: effectsOf(chains, ids),
     contradictions,
   };
 }

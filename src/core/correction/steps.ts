@@ -6,9 +6,10 @@ import type { Stretch } from './stretch';
 
 /** One thing that a proposal does. */
 export interface Step {
-  /** The first frame that shows it. */
+  /** The first and the last frame that show it. */
   readonly frame: FrameIndex;
-  /** The tracks that it is about, before and after. */
+  readonly last: FrameIndex;
+  /** The tracks that it is about. The last is the one that has the boxes afterwards. */
   readonly ids: readonly number[];
   /** A sentence for people. */
   readonly text: string;
@@ -76,7 +77,7 @@ function describeMoves(moves: readonly Move[], brief: number, { annotations }: S
     let text = `Track ${track.id} becomes ${becomes} ${frames}.`;
     if (first === track.first && last === track.last) text = `Track ${track.id} joins track ${id}.`;
     if (mirror) text = `Tracks ${track.id} and ${id} swap ${frames}.`;
-    steps.push({ frame: first, ids: [track.id, id], text });
+    steps.push({ frame: first, last, ids: [track.id, id], text });
   }
   return steps;
 }
@@ -93,11 +94,11 @@ function gain({ bridge }: Link, id: number): (Step & { count: number })[] {
   if (count === 0) return [];
   const frames = nameFrames({ first: bridge[0].frame, last: bridge[count - 1].frame });
   const text = `Track ${id} gets ${count === 1 ? 'a box' : 'boxes'} on ${frames}.`;
-  return [{ frame: bridge[0].frame, ids: [id], text, count }];
+  return [{ frame: bridge[0].frame, last: bridge[count - 1].frame, ids: [id], text, count }];
 }
 
 function loss(piece: Piece): (Step & { count: number })[] {
   const { track, first, last } = piece;
   const text = `Track ${track.id} loses its ${first === last ? 'box' : 'boxes'} on ${nameFrames(piece)}.`;
-  return [{ frame: first, ids: [track.id], text, count: last - first + 1 }];
+  return [{ frame: first, last, ids: [track.id], text, count: last - first + 1 }];
 }

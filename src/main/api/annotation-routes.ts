@@ -4,11 +4,12 @@ import { readChoicesSchema } from '../../core/formats/ambiguity';
 import { InputError } from '../../core/input-error';
 import { encodeAnnotations } from '../../core/packing/annotations';
 import { decodeChange } from '../../core/packing/change';
+import { questionAbout } from '../jobs/resolver';
 import { type ImportSource, loadImport } from '../project/import-packed';
 import { pathSchema, readingsSchema } from '../project/source-schema';
 import type { Workspace } from '../project/workspace';
 import { asQuestion } from './ask-reading';
-import type { ChangeReceipt, ImportRequest } from './project-contract';
+import type { ChangeReceipt, ImportRequest, ResolveRequest } from './project-contract';
 import { countSchema, validate } from './validate';
 import type { Workbench } from './workbench';
 
@@ -27,6 +28,12 @@ const importRequest = z.strictObject({
   replace: z.boolean().optional(),
 }) satisfies z.ZodType<ImportRequest>;
 
+const resolveRequest = z.strictObject({
+  frame: z.int().min(0),
+  ids: z.array(z.int().min(0)).optional(),
+  run: z.string().optional(),
+}) satisfies z.ZodType<ResolveRequest>;
+
 /** The page makes every change, an import too, so that all are saved and undone in one way. */
 export function annotationRoutes(workbench: Workbench): Hono {
   return new Hono()
@@ -38,6 +45,12 @@ export function annotationRoutes(workbench: Workbench): Hono {
       const change = decodeChange(new Uint8Array(await context.req.arrayBuffer()));
       const revision = workbench.workspace.project.apply(change, context.req.valid('query'));
       return context.json({ revision } satisfies ChangeReceipt);
+    })
+    .post('/resolve', validate('json', resolveRequest), async (context) => {
+      const { frame, ids = [], run } = context.req.valid('json');
+      const { workspace, tasks } = workbench;
+      const preferred = run === undefined ? undefined : workbench.run(run);
+      return context.json(await tasks.resolve(questionAbout(workspace, frame, ids), preferred));
     })
     .post('/prepare-import', validate('json', importRequest), async (context) => {
       const request = context.req.valid('json');

@@ -1,3 +1,4 @@
+import type { Proposal } from '../../core/correction/resolve';
 import type { ReadChoices } from '../../core/formats/ambiguity';
 import type { Readings } from './contract';
 
@@ -53,4 +54,17 @@ export interface PreparedImport {
   /** The result of `encodeChange`, in base 64. */
   readonly change: string;
   readonly warnings: readonly string[];
+}
+
+export interface ResolveRequest {
+  readonly frame: number;
+  /** Tracks to ask about, besides those that have been corrected near the frame. */
+  readonly ids?: readonly number[];
+  /** The run whose settings to use, if they can be. */
+  readonly run?: string;
+}
+
+export interface PackedProposal extends Omit<Proposal, 'change'> {
+  /** The result of `encodeChange`, in base 64. */
+  readonly change: string;
 }

@@ -1,15 +1,18 @@
+import { canBeBound } from '../../core/correction/resolve';
 import type { ReviewItem } from '../../core/review/doubt';
 import type { FrameIndex } from '../../core/sequence/frame-index';
 import type { Sequence } from '../../core/sequence/sequence';
 import type { InnerState } from '../../core/trackers/inner-state';
-import type { RunSettings } from '../../core/trackers/run';
+import { type RunSettings, resolveSettings } from '../../core/trackers/run';
 import type { RunScores } from '../api/contract';
+import type { PackedProposal } from '../api/project-contract';
 import type { KeptRun } from '../project/store/stored-runs';
 import type { Workspace } from '../project/workspace';
 import type { AppearanceTask } from './appearance-worker';
 import { type MeasuredMotion, type MotionTask, motionMethod } from './measure-motion';
 import type { PackedAppearances } from './packed-appearances';
 import { ReplayPool } from './replay-pool';
+import { type ResolveQuestion, Resolver } from './resolver';
 import type { ReviewTask } from './review-tracks';
 import type { ScoringTask } from './scoring-worker';
 import { type TrackingOutcome, type TrackingTask, usesAppearance } from './track-sequence';
@@ -18,6 +21,7 @@ import { runInWorker, type TaskControl } from './worker-thread';
 /** The work that workers do on one workspace, and what is kept so as not to do it twice. */
 export class WorkspaceTasks {
   private readonly replays = new ReplayPool();
+  private readonly resolver = new Resolver();
   private readonly scores = new WeakMap<KeptRun, RunScores>();
   private readonly queues = new WeakMap<KeptRun, readonly ReviewItem[]>();
   private readonly motions = new WeakMap<KeptRun, Promise<MeasuredMotion>>();
@@ -123,6 +127,19 @@ export class WorkspaceTasks {
     return this.queues.get(run);
   }
 
+  /** With the settings of the given run, or else of the latest, that can be bound and replayed. */
+  async resolve(question: ResolveQuestion, preferred?: KeptRun): Promise<PackedProposal> {
+    const { workspace } = this;
+    const run = [...workspace.project.runs.all(), ...(preferred ? [preferred] : [])].findLast(
+      (each) => workspace.obstacleToReplay(each) === undefined && canBeBound(each.settings),
+    );
+    const settings = run?.settings ?? resolveSettings();
+    const sequence = run ? await this.sequenceOf(run) : { ...workspace.loaded.sequence };
+    const appearances = usesAppearance(settings) ? await this.measuredAppearances() : undefined;
+    this.closing.signal.throwIfAborted();
+    return this.resolver.ask(run ?? sequence.camera, { sequence, settings, appearances }, question);
+  }
+
   async removeRun({ id }: KeptRun): Promise<void> {
     this.workspace.project.runs.remove(id);
     await this.replays.release(id);
@@ -130,7 +147,7 @@ export class WorkspaceTasks {
 
   async close(): Promise<void> {
     this.closing.abort();
-    await this.replays.close();
+    await Promise.all([this.replays.close(), this.resolver.close()]);
   }
 
   /** A run from an earlier day needs them measured again, since the project does not keep them. */

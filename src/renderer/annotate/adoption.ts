@@ -1,9 +1,9 @@
 import { type Change, createdIds } from '../../core/annotations/change';
 import { adoptTracks } from '../../core/annotations/edits/adoption';
-import { decodeChange } from '../../core/packing/change';
 import type { ImportRequest, PreparedImport } from '../../main/api/project-contract';
 import { postAsking } from '../files/reading-dialog';
 import { notify } from '../notices/notice-store';
+import { receivedChange } from '../project/received-change';
 import {
   GROUND_TRUTH,
   loadTracks,
@@ -34,10 +34,7 @@ export async function importAnnotations(request: ImportRequest): Promise<void> {
   await untilSaved();
   const prepared = await postAsking<PreparedImport>('/api/annotations/prepare-import', request);
   if (!prepared) return;
-  const text = atob(prepared.change);
-  const bytes = new Uint8Array(text.length);
-  for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
-  apply(decodeChange(bytes));
+  apply(receivedChange(prepared.change));
   showAnnotations();
   if (prepared.warnings.length > 0) notify('warning', prepared.warnings.join('\n'));
 }

@@ -6,6 +6,9 @@ import { CommandButton } from '../commands/command-button';
 import { CommandContextMenu } from '../commands/context-menu';
 import { useViewedSource } from '../inside/use-viewed-source';
 import { Inspector } from '../inspector/inspector';
+import { ResolveSlot } from '../resolve/resolve-slot';
+import { useResolve } from '../resolve/resolve-store';
+import { withResolveMarks } from '../resolve/timeline-marks';
 import { SourceRow } from '../sources/source-row';
 import { ANNOTATIONS, type TrackSource, useSources } from '../sources/source-store';
 import { SourcesPanel } from '../sources/sources-panel';
@@ -58,7 +61,15 @@ export function AnnotateMode(): ReactNode {
       left={<SidePanel source={source} />}
       centre={picture}
       rightTop={<BirdsEyePanel source={source} />}
-      rightBottom={isEditing ? <AnnotationInspector /> : <Inspector source={source} />}
+      rightBottom={
+        isEditing ? (
+          <ResolveSlot>
+            <AnnotationInspector />
+          </ResolveSlot>
+        ) : (
+          <Inspector source={source} />
+        )
+      }
       bottom={<WithMenu>{timeline}</WithMenu>}
     />
   );
@@ -96,12 +107,14 @@ function SidePanel({ source }: { source?: TrackSource }): ReactNode {
 
 function AnnotationTimeline(): ReactNode {
   const tracks = useEditor().editor?.tracks;
+  // Rendering again repaints.
+  useResolve((state) => state.preview);
   return (
     <TimelinePanel
       tracks={tracks}
       lanes={tracks?.lanes}
       minPitch={MIN_LANE_PITCH}
-      painters={ANNOTATION_TIMELINE_PAINTERS}
+      painters={withResolveMarks(ANNOTATION_TIMELINE_PAINTERS)}
     />
   );
 }

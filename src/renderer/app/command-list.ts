@@ -13,6 +13,7 @@ import { closeSequence, openFiles, openFolder } from '../files/file-commands';
 import { INSIDE_COMMANDS } from '../inside/inside-commands';
 import { PLAYER_COMMANDS } from '../player/player-commands';
 import { openProject, relink, saveAs } from '../project/project-commands';
+import { useResolve } from '../resolve/resolve-store';
 import { useReview } from '../review/review-store';
 import { useJobs } from '../runs/job-store';
 import { importResults, RUN_COMMANDS } from '../runs/run-commands';
@@ -61,4 +62,5 @@ export const COMMAND_STORES: readonly Changing[] = [
   useTools,
   useCompare,
   useReview,
+  useResolve,
 ];

@@ -48,6 +48,7 @@ export function useCommandKeys(commands: readonly Command[]): void {
 function belongsToControl(shortcut: string, target: Element, isTabbing: boolean): boolean {
   if (useDialogStack.getState().dialogs.length > 0 || target.closest('[role="menu"]')) return true;
   if (target.matches(TYPING)) return !WHILE_TYPING.test(shortcut);
-  if (shortcut === 'Space') return isTabbing && target.matches('button, summary, input');
+  if (shortcut === 'Space' || shortcut === 'Enter')
+    return isTabbing && target.matches('button, summary, input');
   return /Arrow|Home|End/.test(shortcut) && target.closest(USES_ARROWS) !== null;
 }

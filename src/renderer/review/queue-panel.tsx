@@ -1,7 +1,6 @@
 import { Check } from 'lucide-react';
 import { type ReactNode, useEffect, useRef } from 'react';
 import type { Cue, ReviewItem } from '../../core/review/doubt';
-import { type Verdict, verdictOn } from '../../core/review/verdicts';
 import { toFrameNumber } from '../../core/sequence/frame-index';
 import type { RunSummary } from '../../main/api/contract';
 import { useAnnotations } from '../annotate/use-annotations';
@@ -13,7 +12,7 @@ import { EmptyState } from '../ui/feedback';
 import { Note, Panel, ScrollArea } from '../ui/panel';
 import { useWorkspace } from '../workspace/workspace-store';
 import styles from './review.module.css';
-import { loadQueue, useReview } from './review-store';
+import { loadQueue, openItem, type Standing, standingOf, useReview } from './review-store';
 
 const CUE_TITLES: Readonly<Record<Cue, string>> = {
   margin: 'Close call',
@@ -24,24 +23,26 @@ const CUE_TITLES: Readonly<Record<Cue, string>> = {
   disagreement: 'Trackers differ',
 };
 
-const VERDICT_TITLES: Readonly<Record<Verdict, string>> = {
+const VERDICT_TITLES: Readonly<Record<Standing, string>> = {
   accept: 'Accepted',
   swap: 'Swapped',
   join: 'Joined',
   reject: 'Rejected',
+  settled: 'Settled',
 };
 
 export function QueuePanel({ run }: { run: RunSummary }): ReactNode {
-  const annotations = useAnnotations();
+  useAnnotations();
   const { items, failure, position } = useReview();
-  const verdicts = items?.map((item) => verdictOn(annotations, { runId: run.id, item })) ?? [];
+  const verdicts = items?.map((item) => standingOf(run.id, item)) ?? [];
   const earlier = useRef({ items, verdicts });
 
   // An item whose verdict has been undone is open to question again.
   useEffect(() => {
     const before = earlier.current;
     earlier.current = { items, verdicts };
-    const undone = verdicts.findIndex((verdict, at) => !verdict && before.verdicts[at]);
+    const isGiven = (standing?: Standing): boolean => Boolean(standing) && standing !== 'settled';
+    const undone = verdicts.findIndex((now, at) => !isGiven(now) && isGiven(before.verdicts[at]));
     if (before.items === items && undone >= 0) useReview.setState({ position: undone });
   });
 
@@ -97,7 +98,7 @@ interface RowProps {
   readonly item: ReviewItem;
   readonly at: number;
   readonly isOpen: boolean;
-  readonly verdict?: Verdict;
+  readonly verdict?: Standing;
 }
 
 function Row({ item, at, isOpen, verdict }: RowProps): ReactNode {
@@ -109,14 +110,14 @@ function Row({ item, at, isOpen, verdict }: RowProps): ReactNode {
   const ids = item.subjects.map(({ id }) => id);
   return (
     <li ref={row}>
-      <button
-        type="button"
-        aria-current={isOpen}
-        onClick={() => useReview.setState({ position: at })}
-      >
+      <button type="button" aria-current={isOpen} onClick={() => openItem(at)}>
         <strong>{CUE_TITLES[item.cues[0]]}</strong>
         {verdict ? (
-          <span className={styles.verdict}>
+          <span
+            className={styles.verdict}
+            data-settled={verdict === 'settled'}
+            title={verdict === 'settled' ? 'Other edits have dealt with it' : undefined}
+          >
             <Check /> {VERDICT_TITLES[verdict]}
           </span>
         ) : (

@@ -3,7 +3,10 @@ import { adoptAll } from '../annotate/commands/adopt-commands';
 import { edit } from '../annotate/editing';
 import { isEditing } from '../annotate/editor-store';
 import type { Command } from '../commands/command';
-import { openNextUndecided, openQuestion, useReview } from './review-store';
+import { PROPOSAL_COMMANDS, resolveHere } from '../resolve/resolve-commands';
+import { askResolve, isResolving, offerResolve, useResolve } from '../resolve/resolve-store';
+import { selectedIds } from '../tracks/selection';
+import { idsOnShow, openItem, openNextUndecided, openQuestion, useReview } from './review-store';
 
 function verdictCommand(verdict: Verdict, title: string, keys: readonly string[]): Command {
   return {
@@ -11,14 +14,42 @@ function verdictCommand(verdict: Verdict, title: string, keys: readonly string[]
     title,
     menu: 'Tracks',
     keys,
-    isEnabled: () => isEditing() && Boolean(useReview.getState().items?.length),
-    run() {
+    isEnabled: canDecide,
+    async run() {
       const question = openQuestion();
-      if (question && edit((annotations) => decide(annotations, question, verdict)))
-        openNextUndecided();
+      if (!question || !edit((annotations) => decide(annotations, question, verdict))) return;
+      if (verdict !== 'accept' && useResolve.getState().followsRepairs) {
+        const { item, runId } = question;
+        const outcome = await offerResolve({ frame: item.frame, ids: idsOnShow(item), run: runId });
+        // The user has gone on to something else meanwhile.
+        if (outcome === 'overtaken' || openQuestion()?.item !== item) return;
+      }
+      openNextUndecided();
     },
   };
 }
+
+function canDecide(): boolean {
+  return isEditing() && Boolean(useReview.getState().items?.length) && !isResolving();
+}
+
+/** In Review, "here" is the open item, and not the frame that its loop has reached. */
+const resolveItem: Command = {
+  ...resolveHere,
+  run() {
+    const question = openQuestion();
+    if (!question) return resolveHere.run();
+    return askResolve({ frame: question.item.frame, ids: selectedIds(), run: question.runId });
+  },
+};
+
+const resolveRepairs: Command = {
+  id: 'review.resolve-repairs',
+  title: 'Re-solve after each repair',
+  menu: 'Tracks',
+  isChecked: () => useResolve.getState().followsRepairs,
+  run: () => useResolve.setState(({ followsRepairs }) => ({ followsRepairs: !followsRepairs })),
+};
 
 function stepCommand(name: string, key: string, step: number): Command {
   return {
@@ -31,7 +62,7 @@ function stepCommand(name: string, key: string, step: number): Command {
       const { items, position } = useReview.getState();
       return items?.[position + step] !== undefined;
     },
-    run: () => useReview.setState(({ position }) => ({ position: position + step })),
+    run: () => openItem(useReview.getState().position + step),
   };
 }
 
@@ -50,4 +81,7 @@ export const REVIEW_COMMANDS: readonly Command[] = [
   previousDoubt,
   nextDoubt,
   adoptAll,
+  resolveItem,
+  resolveRepairs,
+  ...PROPOSAL_COMMANDS,
 ];

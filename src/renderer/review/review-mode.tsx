@@ -2,17 +2,24 @@ import { ListChecks } from 'lucide-react';
 import { type ReactNode, useEffect } from 'react';
 import type { RunSummary } from '../../main/api/contract';
 import { showAnnotations, useEditor } from '../annotate/editor-store';
+import { useIsEditing } from '../annotate/use-annotations';
 import { runCommand } from '../commands/command';
 import { reportFailure } from '../notices/notice-store';
+import { paintPreview } from '../resolve/picture-marks';
+import { ResolveSlot } from '../resolve/resolve-slot';
+import { useResolve } from '../resolve/resolve-store';
+import { withResolveMarks } from '../resolve/timeline-marks';
 import { JobList } from '../runs/job-list';
 import { newRun } from '../runs/run-commands';
 import { originOfRun, showTracks, useSources } from '../sources/source-store';
+import { TIMELINE_PAINTERS } from '../timeline/timeline-painters';
 import { TimelinePanel } from '../timeline/timeline-panel';
 import { selectTracks } from '../tracks/selection';
 import { Button } from '../ui/button';
 import { EmptyState } from '../ui/feedback';
 import { Split } from '../ui/split';
 import { PictureBar } from '../video/picture-bar';
+import { PICTURE_PAINTERS } from '../video/picture-painters';
 import { PicturePane } from '../video/picture-pane';
 import { useSession } from '../workspace/use-session';
 import { useWorkspace } from '../workspace/workspace-store';
@@ -56,6 +63,9 @@ function RunReview({ run }: { run: RunSummary }): ReactNode {
   const hasAnnotations = useEditor(({ editor }) => Boolean(editor?.annotations.trackCount));
   const isAsked = useReview(({ runId }) => runId === run.id);
   const path = source?.path;
+  const preview = useResolve((state) => state.preview);
+  const { editor } = useEditor();
+  const lanes = useIsEditing() ? editor?.tracks.lanes : undefined;
 
   useEffect(() => {
     if (!isAsked) void loadQueue(run.id);
@@ -64,7 +74,9 @@ function RunReview({ run }: { run: RunSummary }): ReactNode {
     if (hasAnnotations) showAnnotations();
     else showTracks(originOfRun(run)).catch(reportFailure);
   }, [run, hasAnnotations]);
-  useEffect(() => item && presentItem(session, item), [session, item]);
+  // A proposal may reach beyond the item's place and its few seconds.
+  const presented = preview ? undefined : item;
+  useEffect(() => presented && presentItem(session, presented), [session, presented]);
   useEffect(() => {
     if (item && path) selectTracks(idsOnShow(item));
   }, [item, path]);
@@ -72,7 +84,10 @@ function RunReview({ run }: { run: RunSummary }): ReactNode {
   const picture = (
     <>
       <PictureBar title={source?.name ?? run.name} />
-      <PicturePane tracks={source?.tracks} />
+      <PicturePane
+        tracks={source?.tracks}
+        painters={preview && [...PICTURE_PAINTERS, paintPreview]}
+      />
     </>
   );
   const top = (
@@ -81,11 +96,26 @@ function RunReview({ run }: { run: RunSummary }): ReactNode {
       parts={[
         { name: 'the queue', size: 250, minSize: 200, content: <QueuePanel run={run} /> },
         { name: 'the picture', minSize: 320, content: picture },
-        { name: 'the doubt', size: 320, minSize: 280, content: <ItemPanel /> },
+        {
+          name: 'the doubt',
+          size: 320,
+          minSize: 280,
+          content: (
+            <ResolveSlot>
+              <ItemPanel />
+            </ResolveSlot>
+          ),
+        },
       ]}
     />
   );
-  const timeline = <TimelinePanel tracks={source?.tracks} />;
+  const timeline = (
+    <TimelinePanel
+      tracks={source?.tracks}
+      lanes={lanes}
+      painters={lanes && withResolveMarks(TIMELINE_PAINTERS)}
+    />
+  );
   return (
     <Split
       orientation="vertical"

@@ -1,13 +1,22 @@
 import { create } from 'zustand';
 import type { ReviewItem } from '../../core/review/doubt';
-import { holderOf, type Question, verdictOn } from '../../core/review/verdicts';
+import {
+  holderOf,
+  isSettled,
+  type Question,
+  type Verdict,
+  verdictOn,
+} from '../../core/review/verdicts';
 import type { JobStatus } from '../../main/api/contract';
 import { currentEditor, isEditing } from '../annotate/editor-store';
 import { messageOf } from '../notices/notice-store';
+import { closeResolve } from '../resolve/resolve-store';
 import { followJob } from '../runs/job-store';
 import { getJson, postJson } from '../service/request';
 import { selectedIds } from '../tracks/selection';
 import { useWorkspace } from '../workspace/workspace-store';
+
+export type Standing = Verdict | 'settled';
 
 export interface ReviewState {
   readonly runId?: string;
@@ -31,8 +40,7 @@ export async function loadQueue(runId: string): Promise<void> {
   try {
     const items = await fetchQueue(`/api/runs/${runId}/review`);
     if (useReview.getState() !== asked) return;
-    const { annotations } = currentEditor();
-    const undecided = items.findIndex((item) => !verdictOn(annotations, { runId, item }));
+    const undecided = items.findIndex((item) => !standingOf(runId, item));
     useReview.setState({ items, position: Math.max(0, undecided) });
   } catch (error) {
     if (useReview.getState() === asked) useReview.setState({ failure: messageOf(error) });
@@ -64,14 +72,24 @@ export function idsOnShow({ subjects }: ReviewItem): number[] {
   return [...new Set(glimpses.flatMap((glimpse) => holderOf(annotations, glimpse) ?? []))];
 }
 
+/** An item's verdict, or that other edits have made one needless. Undefined while it is open. */
+export function standingOf(runId: string, item: ReviewItem): Standing | undefined {
+  const { annotations } = currentEditor();
+  const isMoot = (): boolean => annotations.trackCount > 0 && isSettled(annotations, item);
+  return verdictOn(annotations, { runId, item }) ?? (isMoot() ? 'settled' : undefined);
+}
+
+/** A proposal belongs to the item that it was made at. */
+export function openItem(position: number): void {
+  closeResolve('overtaken');
+  useReview.setState({ position });
+}
+
 /** Goes round to the top of the queue if need be, and stays if all are decided. */
 export function openNextUndecided(): void {
   const { runId, items = [], position } = useReview.getState();
   if (!runId) return;
-  const { annotations } = currentEditor();
-  const undecided = items.flatMap((item, at) =>
-    verdictOn(annotations, { runId, item }) ? [] : at,
-  );
+  const undecided = items.flatMap((item, at) => (standingOf(runId, item) ? [] : at));
   useReview.setState({
     position: undecided.find((at) => at > position) ?? undecided[0] ?? position,
   });

@@ -1,4 +1,10 @@
 import type { Command } from '../../commands/command';
+import {
+  confirmBox,
+  confirmTrack,
+  RESOLVE_COMMANDS,
+  resolveHere,
+} from '../../resolve/resolve-commands';
 import { findTrack } from '../../track-list/side-tabs';
 import { hoveredOrSelected, selectTracks } from '../../tracks/selection';
 import { targetIds } from '../editing';
@@ -12,6 +18,7 @@ import * as repairs from './repair-commands';
 import * as states from './state-commands';
 
 export const ANNOTATE_COMMANDS: readonly Command[] = [
+  ...RESOLVE_COMMANDS,
   ...boxes.BOX_COMMANDS,
   ...states.STATE_COMMANDS,
   ...repairs.REPAIR_COMMANDS,
@@ -39,6 +46,7 @@ export function contextCommands(): readonly (readonly Command[])[] {
   return [
     [repairs.swap, repairs.merge, repairs.split, repairs.changeId],
     [followObject, repairs.trimStart, repairs.trimEnd, repairs.fill, repairs.reduce],
+    [resolveHere, confirmBox, confirmTrack],
     [states.keyframe, states.outside, states.occluded, states.markSpan],
     [states.lock, states.hide, boxes.copy, boxes.paste],
     [boxes.deleteBox, boxes.deleteTrack],

@@ -2,6 +2,7 @@ import { type ReactNode, useState } from 'react';
 import type { Annotations } from '../../../core/annotations/annotations';
 import type { Change } from '../../../core/annotations/change';
 import { deleteBoxes } from '../../../core/annotations/edits/boxes';
+import { confirm, release } from '../../../core/annotations/edits/confirmation';
 import { nameTracks } from '../../../core/annotations/edits/draft';
 import { markFrames } from '../../../core/annotations/edits/keyframes';
 import { setFrameAttribute } from '../../../core/annotations/edits/properties';
@@ -24,6 +25,8 @@ const MARKS: Readonly<Record<string, Mark>> = {
   Outside: deleteBoxes,
   'Not to be scored': (...where) => markFrames(...where, { ignored: true }),
   'To be scored': (...where) => markFrames(...where, { ignored: undefined }),
+  Confirmed: confirm,
+  'Not confirmed': release,
 };
 
 /** On a track with a keyframe in every frame, the keys reach one frame only; this reaches any. */

@@ -4,6 +4,7 @@ import { useShallow } from 'zustand/shallow';
 import { runCommand } from '../../commands/command';
 import { CommandButton } from '../../commands/command-button';
 import { Keycaps } from '../../commands/keycaps';
+import { resolveHere } from '../../resolve/resolve-commands';
 import { newRun } from '../../runs/run-commands';
 import { selectedIds, useSelection } from '../../tracks/selection';
 import { Button } from '../../ui/button';
@@ -68,7 +69,7 @@ function Overview(): ReactNode {
     <>
       <Section title="Click a box to edit it" actions={<Note>Right-click for more</Note>}>
         <Facts>
-          {[drawTrack, outside, swap, merge, split].map(({ id, title, keys }) => (
+          {[drawTrack, outside, swap, merge, split, resolveHere].map(({ id, title, keys }) => (
             <Fact key={id} name={title}>
               <Keycaps shortcut={keys?.[0]} />
             </Fact>

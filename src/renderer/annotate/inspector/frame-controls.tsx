@@ -1,12 +1,14 @@
-import { ChevronFirst, ChevronLast, Diamond, LogOut, SquareDashed } from 'lucide-react';
+import { BadgeCheck, ChevronFirst, ChevronLast, Diamond, LogOut, SquareDashed } from 'lucide-react';
 import { memo, type ReactNode, useId } from 'react';
 import type { AnnotatedTrack } from '../../../core/annotations/annotated-track';
 import { boxAt } from '../../../core/annotations/box-at';
 import { placeBoxes } from '../../../core/annotations/edits/boxes';
 import { setFrameAttribute, setTrackAttribute } from '../../../core/annotations/edits/properties';
 import { isOccluded, keyframeAt } from '../../../core/annotations/keyframe';
+import { isConfirmed } from '../../../core/annotations/statements';
 import type { Box } from '../../../core/geometry/box';
 import { CommandButton } from '../../commands/command-button';
+import { confirmBox } from '../../resolve/resolve-commands';
 import { CommitInput } from '../../ui/commit-input';
 import { Note } from '../../ui/panel';
 import { useShownFrame } from '../../workspace/use-session';
@@ -42,6 +44,7 @@ export function FrameControls({ track }: { track: AnnotatedTrack }): ReactNode {
       <FrameSwitches
         isKeyframe={keyframeAt(track.keyframes, frame) !== undefined}
         isOutside={!state}
+        isConfirmed={state !== undefined && isConfirmed(track, state)}
         isOccluded={state !== undefined && isOccluded(state)}
       />
       {state ? (
@@ -77,6 +80,7 @@ export function FrameControls({ track }: { track: AnnotatedTrack }): ReactNode {
 interface FrameSwitchesProps {
   readonly isKeyframe: boolean;
   readonly isOutside: boolean;
+  readonly isConfirmed: boolean;
   readonly isOccluded: boolean;
 }
 
@@ -95,6 +99,12 @@ const FrameSwitches = memo(function FrameSwitches(props: FrameSwitchesProps): Re
         disabled={props.isOutside}
       />
       <CommandButton command={outside} icon={LogOut} aria-pressed={props.isOutside} />
+      <CommandButton
+        command={confirmBox}
+        icon={BadgeCheck}
+        aria-pressed={props.isConfirmed}
+        disabled={props.isOutside}
+      />
     </div>
   );
 });

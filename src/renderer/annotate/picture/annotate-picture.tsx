@@ -1,4 +1,6 @@
 import { type ReactNode, useEffect } from 'react';
+import { paintPreview } from '../../resolve/picture-marks';
+import { useResolve } from '../../resolve/resolve-store';
 import type { TrackSource } from '../../sources/source-store';
 import { PicturePane } from '../../video/picture-pane';
 import { watchPicks } from '../pairing';
@@ -14,6 +16,7 @@ export function AnnotatePicture({ source }: { source?: TrackSource }): ReactNode
   const isEditing = useIsEditing();
   // Rendering again repaints, as the painters need when any of the tools' state changes.
   const { task, cursor } = useTools();
+  const preview = useResolve((state) => state.preview);
 
   useEffect(watchPicks, []);
 
@@ -21,7 +24,7 @@ export function AnnotatePicture({ source }: { source?: TrackSource }): ReactNode
   return (
     <PicturePane
       tracks={source?.tracks}
-      painters={ANNOTATION_PAINTERS}
+      painters={preview ? [...ANNOTATION_PAINTERS, paintPreview] : ANNOTATION_PAINTERS}
       tool={isDrawing(task) ? DRAW_TOOL : { ...EDIT_TOOL, cursor }}
     >
       <SelectionNodes />

@@ -1,7 +1,8 @@
-import { Ban, CopyPlus, LocateFixed, Redo2, SquarePlus, Undo2 } from 'lucide-react';
+import { Ban, CopyPlus, LocateFixed, Redo2, SquarePlus, Undo2, WandSparkles } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { runCommand } from '../../commands/command';
 import { CommandButton } from '../../commands/command-button';
+import { resolveHere } from '../../resolve/resolve-commands';
 import { selectedIds, useSelection } from '../../tracks/selection';
 import { Button } from '../../ui/button';
 import { Select } from '../../ui/fields';
@@ -29,6 +30,7 @@ export function EditingTools(): ReactNode {
       <CommandButton command={undoEdit} icon={Undo2} disabled={!canUndo} />
       <CommandButton command={redoEdit} icon={Redo2} disabled={!canRedo} />
       <hr />
+      <CommandButton command={resolveHere} icon={WandSparkles} />
       <CommandButton command={toggleCentring} icon={LocateFixed} aria-pressed={keepsCentred} />
     </div>
   );

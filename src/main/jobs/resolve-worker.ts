@@ -1,0 +1,25 @@
+import { parentPort, workerData } from 'node:worker_threads';
+import { resolve } from '../../core/correction/resolve';
+import { unpackAnnotations } from '../../core/packing/annotations';
+import { encodeChange } from '../../core/packing/change';
+import type { PackedProposal } from '../api/project-contract';
+import { unpackAppearances } from './packed-appearances';
+import type { ReplayTask } from './replay-worker';
+import type { ResolveQuestion } from './resolver';
+
+const { sequence, settings, appearances }: ReplayTask = workerData;
+
+parentPort?.on('message', ({ annotations, frame, ids }: ResolveQuestion) => {
+  const proposal = resolve(
+    {
+      sequence,
+      settings,
+      appearancesAt: appearances && ((at) => unpackAppearances(appearances[at])),
+    },
+    unpackAnnotations(annotations),
+    frame,
+    ids,
+  );
+  const change = Buffer.from(encodeChange(proposal.change)).toString('base64');
+  parentPort?.postMessage({ ...proposal, change } satisfies PackedProposal);
+});

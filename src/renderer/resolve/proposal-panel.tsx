@@ -1,0 +1,120 @@
+import { TriangleAlert } from 'lucide-react';
+import { type ReactNode, useEffect, useMemo, useState } from 'react';
+import type { Contradiction } from '../../core/correction/contradictions';
+import { nameFrames } from '../../core/correction/steps';
+import type { FrameIndex } from '../../core/sequence/frame-index';
+import { trackColour } from '../../core/sequence/track-colour';
+import type { ResolveRequest } from '../../main/api/project-contract';
+import { runCommand } from '../commands/command';
+import { Keycaps } from '../commands/keycaps';
+import { reportFailure } from '../notices/notice-store';
+import { BoxCrop } from '../track-list/box-crop';
+import { Button } from '../ui/button';
+import { ProgressBar } from '../ui/feedback';
+import { Note, Panel, ScrollArea } from '../ui/panel';
+import { useSession } from '../workspace/use-session';
+import { BindingRow } from './binding-row';
+import styles from './resolve.module.css';
+import { applyProposal, dismissProposal } from './resolve-commands';
+import { askResolve, type Preview, useResolve } from './resolve-store';
+import { glimpsesOf } from './step-glimpses';
+
+/** What a re-solve would change, in words. */
+export function ProposalPanel({ request }: { request: ResolveRequest }): ReactNode {
+  const preview = useResolve((state) => state.preview);
+  return (
+    <Panel title="Re-solve" detail={preview && <Note>{nameFrames(preview.span)}</Note>}>
+      <ScrollArea>
+        {preview ? (
+          <Findings preview={preview} request={request} />
+        ) : (
+          <div className={styles.working}>
+            <Note>Tracking this stretch again…</Note>
+            <ProgressBar label="Re-solving" />
+          </div>
+        )}
+      </ScrollArea>
+      <div className={styles.choices}>
+        <Button
+          look="primary"
+          disabled={!preview?.steps.length}
+          onClick={() => runCommand(applyProposal)}
+        >
+          Apply <Keycaps shortcut={applyProposal.keys?.[0]} />
+        </Button>
+        <Button onClick={() => runCommand(dismissProposal)}>
+          Dismiss <Keycaps shortcut={dismissProposal.keys?.[0]} />
+        </Button>
+      </div>
+    </Panel>
+  );
+}
+
+function Findings({ preview, request }: { preview: Preview; request: ResolveRequest }): ReactNode {
+  const { clock, summary } = useSession();
+  const { steps, contradictions } = preview;
+  const glimpses = useMemo(
+    () => preview.steps.map((step) => glimpsesOf(step, preview, summary.fps)),
+    [preview, summary.fps],
+  );
+  const [position, setPosition] = useState(0);
+  const frameOf = (at: number): FrameIndex => glimpses[at].at(-1)?.frame ?? steps[at].frame;
+  const firstFrame = steps.length > 0 ? frameOf(0) : undefined;
+
+  useEffect(() => {
+    if (firstFrame !== undefined) clock.goTo(firstFrame);
+  }, [clock, firstFrame]);
+
+  return (
+    <>
+      {contradictions.map((contradiction) => (
+        <Clash key={contradiction.text} contradiction={contradiction} request={request} />
+      ))}
+      <ol className={styles.list}>
+        {steps.map(({ text, ids }, at) => (
+          <li key={text}>
+            <button
+              type="button"
+              className={styles.row}
+              aria-current={at === position}
+              onClick={() => {
+                setPosition(at);
+                clock.goTo(frameOf(at));
+              }}
+            >
+              {summary.hasPictures && (
+                <span className={styles.crops}>
+                  {glimpses[at].map((glimpse) => (
+                    <BoxCrop
+                      key={glimpse.frame}
+                      glimpse={glimpse}
+                      colour={trackColour(ids[ids.length - 1])}
+                    />
+                  ))}
+                </span>
+              )}
+              {text}
+            </button>
+          </li>
+        ))}
+      </ol>
+    </>
+  );
+}
+
+function Clash(props: { contradiction: Contradiction; request: ResolveRequest }): ReactNode {
+  const { text, parties } = props.contradiction;
+  const askAgain = (): void => void askResolve(props.request).catch(reportFailure);
+  return (
+    <div className={styles.clash} role="alert">
+      <p>
+        <TriangleAlert /> {text}
+      </p>
+      <ul className={styles.list}>
+        {parties.map((party) => (
+          <BindingRow key={party.text} binding={party} onReleased={askAgain} />
+        ))}
+      </ul>
+    </div>
+  );
+}
