@@ -120,8 +120,6 @@ function pinsOf(
   for (const [track, ownFrames] of pinnedFrames) {
     const own = [...ownFrames];
     const isApart = ([other, otherFrames]: [AnnotatedTrack, Set<FrameIndex>]): boolean =>
-      constraints.isFinished(track) ||
-      constraints.isFinished(other) ||
       constraints.apart.some((pair) => pair.includes(track.id) && pair.includes(other.id)) ||
       own.some((frame) => otherFrames.has(frame));
     const others = [...pinnedFrames].filter((entry) => entry[0] !== track && isApart(entry));

@@ -36,6 +36,7 @@ function canDecide(): boolean {
 /** In Review, "here" is the open item, and not the frame that its loop has reached. */
 const resolveItem: Command = {
   ...resolveHere,
+  id: 'review.resolve',
   run() {
     const question = openQuestion();
     if (!question) return resolveHere.run();

@@ -2,10 +2,15 @@ import { expect, test } from 'vitest';
 import { Annotations } from '../../../src/core/annotations/annotations';
 import { invert } from '../../../src/core/annotations/change';
 import { adoptTracks } from '../../../src/core/annotations/edits/adoption';
-import { changeIdFrom } from '../../../src/core/annotations/edits/identities';
+import {
+  changeIdFrom,
+  mergeTracks,
+  swapFrom,
+} from '../../../src/core/annotations/edits/identities';
+import { listBindings } from '../../../src/core/correction/confirmed-list';
 import { rankDoubts } from '../../../src/core/review/ranking';
 import { RunIndex } from '../../../src/core/review/run-index';
-import { decide, verdictOn } from '../../../src/core/review/verdicts';
+import { decide, isSettled, verdictOn } from '../../../src/core/review/verdicts';
 import { frames, stillTrack } from '../../support/still-tracks';
 
 function reviewing(tracks, ids: number[], frame: number) {
@@ -55,4 +60,31 @@ test('rejecting splits a track that runs through, and deletes one that begins th
   const lone = reviewing([stillTrack(1, frames(30, 35))], [1], 30);
   lone.annotations.apply(decide(lone.annotations, lone.question, 'reject'));
   expect(lone.annotations.trackCount).toBe(0);
+});
+
+test('accepting says that a pair is two objects, and that a lone end is an end', () => {
+  const tracks = [stillTrack(1, frames(0, 28), 0), stillTrack(2, frames(30, 60), 10)];
+  const said = (ids: number[], frame: number) => {
+    const { annotations, question } = reviewing(tracks, ids, frame);
+    annotations.apply(decide(annotations, question, 'accept'));
+    return listBindings(annotations).flatMap((binding) => ('key' in binding ? binding.text : []));
+  };
+  expect(said([1, 2], 30)).toEqual(['Track 1 on frame 28 is not track 2 on frame 31.']);
+  expect(said([1], 28)).toEqual(['Track 1 ends on frame 28.']);
+  expect(said([2], 30)).toEqual(['Track 2 begins on frame 31.']);
+});
+
+test('an item is settled by an edit that changes its tracks there, and by no other', () => {
+  const tracks = [stillTrack(1, frames(0, 28), 0), stillTrack(2, frames(30, 60), 10)];
+  const settledBy = (run, ids: number[], edit) => {
+    const { annotations, question } = reviewing(run, ids, 30);
+    expect(isSettled(annotations, question.item)).toBe(false);
+    annotations.apply(edit(annotations));
+    return isSettled(annotations, question.item);
+  };
+  expect(settledBy(tracks, [1, 2], (a) => mergeTracks(a, [1, 2]))).toBe(true);
+  expect(settledBy(tracks, [2], (a) => mergeTracks(a, [1, 2]))).toBe(true);
+  expect(settledBy(tracks, [1, 2], (a) => changeIdFrom(a, 2, 0, 9))).toBe(false);
+  expect(settledBy(PAIR, [1, 2], (a) => swapFrom(a, 1, 2, 30))).toBe(true);
+  expect(settledBy(PAIR, [1, 2], (a) => swapFrom(a, 1, 2, 5))).toBe(false);
 });
