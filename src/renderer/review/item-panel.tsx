@@ -15,7 +15,7 @@ import { EmptyState } from '../ui/feedback';
 import { Note, Panel, ScrollArea } from '../ui/panel';
 import { Crops } from './crops';
 import styles from './review.module.css';
-import { nextDoubt, previousDoubt, VERDICT_COMMANDS } from './review-commands';
+import { nextDoubt, previousDoubt, resolveItem, VERDICT_COMMANDS } from './review-commands';
 import { openQuestion, useReview } from './review-store';
 
 const SUGGESTED: Readonly<Partial<Record<Remedy, Verdict>>> = {
@@ -69,6 +69,10 @@ export function ItemPanel(): ReactNode {
           {VERDICTS.map((verdict) => (
             <VerdictButton key={verdict} question={question} verdict={verdict} />
           ))}
+          <Button data-suggested={item.remedy === 'extend'} onClick={() => runCommand(resolveItem)}>
+            {item.remedy === 'extend' ? 'Extend by re-solving' : resolveItem.title}
+            <Keycaps shortcut={resolveItem.keys?.[0]} />
+          </Button>
         </div>
       ) : (
         <div className={styles.adoption}>

@@ -34,7 +34,7 @@ function canDecide(): boolean {
 }
 
 /** In Review, "here" is the open item, and not the frame that its loop has reached. */
-const resolveItem: Command = {
+export const resolveItem: Command = {
   ...resolveHere,
   id: 'review.resolve',
   run() {
