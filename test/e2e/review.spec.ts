@@ -91,7 +91,7 @@ test('a re-solve is offered after a repair, previewed, applied, undone, and boun
   await expect(page.getByText('Nothing would change on frames 1 to 40.')).toBeVisible();
   await press(page, 'Alt+y');
   await button(page, 'Release: Track 8 is confirmed as a whole.').click();
-  await press(page, 'w');
+  await press(page, 'u');
   await expect(proposal).toContainText('Track 8 joins track 1.');
   await press(page, 'Escape');
   await expect(proposal).toBeHidden();

@@ -72,6 +72,17 @@ export function isSettled(annotations: Annotations, item: ReviewItem): boolean {
   return !looseSide(track, first, item);
 }
 
+/** The annotation that ends or begins at an item, if one does. */
+export function looseEndOf(
+  annotations: Annotations,
+  item: ReviewItem,
+): { readonly track: AnnotatedTrack; readonly side: Side } | undefined {
+  const [subject] = item.subjects;
+  const track = trackOf(annotations, subject.before ?? subject.after);
+  const side = track && looseSide(track, subject, item);
+  return side && { track, side };
+}
+
 function trackOf(annotations: Annotations, glimpse?: Glimpse): AnnotatedTrack | undefined {
   const id = holderOf(annotations, glimpse);
   return id === undefined ? undefined : annotations.track(id);

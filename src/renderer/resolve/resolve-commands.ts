@@ -12,7 +12,7 @@ export const resolveHere: Command = {
   id: 'resolve.here',
   title: 'Re-solve from here',
   menu: 'Tracks',
-  keys: ['W'],
+  keys: ['U'],
   isEnabled: () => isEditing() && currentEditor().annotations.trackCount > 0,
   run() {
     currentSession().clock.pause();

@@ -5,7 +5,7 @@ import { decide, type Question, VERDICTS, type Verdict } from '../../core/review
 import { toFrameNumber } from '../../core/sequence/frame-index';
 import { adoptAll } from '../annotate/commands/adopt-commands';
 import { useAnnotations, useIsEditing } from '../annotate/use-annotations';
-import { runCommand } from '../commands/command';
+import { isEnabled, runCommand } from '../commands/command';
 import { CommandButton } from '../commands/command-button';
 import { Keycaps } from '../commands/keycaps';
 import { messageOf } from '../notices/notice-store';
@@ -15,7 +15,13 @@ import { EmptyState } from '../ui/feedback';
 import { Note, Panel, ScrollArea } from '../ui/panel';
 import { Crops } from './crops';
 import styles from './review.module.css';
-import { nextDoubt, previousDoubt, resolveItem, VERDICT_COMMANDS } from './review-commands';
+import {
+  extendItem,
+  nextDoubt,
+  previousDoubt,
+  resolveItem,
+  VERDICT_COMMANDS,
+} from './review-commands';
 import { openQuestion, useReview } from './review-store';
 
 const SUGGESTED: Readonly<Partial<Record<Remedy, Verdict>>> = {
@@ -69,9 +75,15 @@ export function ItemPanel(): ReactNode {
           {VERDICTS.map((verdict) => (
             <VerdictButton key={verdict} question={question} verdict={verdict} />
           ))}
-          <Button data-suggested={item.remedy === 'extend'} onClick={() => runCommand(resolveItem)}>
-            {item.remedy === 'extend' ? 'Extend by re-solving' : resolveItem.title}
-            <Keycaps shortcut={resolveItem.keys?.[0]} />
+          <Button
+            data-suggested={item.remedy === 'extend' && isEnabled(extendItem)}
+            disabled={!isEnabled(extendItem)}
+            onClick={() => runCommand(extendItem)}
+          >
+            Extend <Keycaps shortcut={extendItem.keys?.[0]} />
+          </Button>
+          <Button data-suggested={false} onClick={() => runCommand(resolveItem)}>
+            Re-solve <Keycaps shortcut={resolveItem.keys?.[0]} />
           </Button>
         </div>
       ) : (

@@ -1,11 +1,13 @@
-import { decide, type Verdict } from '../../core/review/verdicts';
+import { decide, looseEndOf, type Verdict } from '../../core/review/verdicts';
 import { adoptAll } from '../annotate/commands/adopt-commands';
 import { edit } from '../annotate/editing';
-import { isEditing } from '../annotate/editor-store';
+import { currentEditor, isEditing } from '../annotate/editor-store';
+import { followTrack } from '../annotate/following/following-commands';
 import type { Command } from '../commands/command';
 import { PROPOSAL_COMMANDS, resolveHere } from '../resolve/resolve-commands';
 import { askResolve, isResolving, offerResolve, useResolve } from '../resolve/resolve-store';
 import { selectedIds } from '../tracks/selection';
+import { currentSession } from '../workspace/workspace-store';
 import { idsOnShow, openItem, openNextUndecided, openQuestion, useReview } from './review-store';
 
 function verdictCommand(verdict: Verdict, title: string, keys: readonly string[]): Command {
@@ -44,6 +46,26 @@ export const resolveItem: Command = {
   },
 };
 
+export const extendItem: Command = {
+  id: 'review.extend',
+  title: 'Extend the track',
+  menu: 'Tracks',
+  keys: ['W'],
+  isEnabled: () => canDecide() && openLooseEnd() !== undefined,
+  async run() {
+    const loose = openLooseEnd();
+    if (!loose) return;
+    const { track, side } = loose;
+    currentSession().clock.goTo(side === 'end' ? track.last : track.first);
+    await followTrack(track.id, side === 'end' ? 'forward' : 'backward');
+  },
+};
+
+function openLooseEnd(): ReturnType<typeof looseEndOf> {
+  const question = openQuestion();
+  return question && looseEndOf(currentEditor().annotations, question.item);
+}
+
 const resolveRepairs: Command = {
   id: 'review.resolve-repairs',
   title: 'Re-solve after each repair',
@@ -79,6 +101,7 @@ export const nextDoubt = stepCommand('next', 'R', 1);
 
 export const REVIEW_COMMANDS: readonly Command[] = [
   ...Object.values(VERDICT_COMMANDS),
+  extendItem,
   previousDoubt,
   nextDoubt,
   adoptAll,

@@ -2,6 +2,7 @@ import { ListChecks } from 'lucide-react';
 import { type ReactNode, useEffect } from 'react';
 import type { RunSummary } from '../../main/api/contract';
 import { showAnnotations, useEditor } from '../annotate/editor-store';
+import { HintStrip } from '../annotate/picture/hint-strip';
 import { useIsEditing } from '../annotate/use-annotations';
 import { runCommand } from '../commands/command';
 import { reportFailure } from '../notices/notice-store';
@@ -26,6 +27,7 @@ import { useWorkspace } from '../workspace/workspace-store';
 import { ItemPanel } from './item-panel';
 import { presentItem } from './present-item';
 import { QueuePanel } from './queue-panel';
+import styles from './review.module.css';
 import { idsOnShow, loadQueue, useReview } from './review-store';
 
 /** A run's doubtful moments, one after another, each decided with one key. */
@@ -84,10 +86,13 @@ function RunReview({ run }: { run: RunSummary }): ReactNode {
   const picture = (
     <>
       <PictureBar title={source?.name ?? run.name} />
-      <PicturePane
-        tracks={source?.tracks}
-        painters={preview && [...PICTURE_PAINTERS, paintPreview]}
-      />
+      <div className={styles.picture}>
+        <PicturePane
+          tracks={source?.tracks}
+          painters={preview && [...PICTURE_PAINTERS, paintPreview]}
+        />
+        <HintStrip />
+      </div>
     </>
   );
   const top = (

@@ -9,6 +9,7 @@ import {
 } from '../../core/review/verdicts';
 import type { JobStatus } from '../../main/api/contract';
 import { currentEditor, isEditing } from '../annotate/editor-store';
+import { dismissFollowing } from '../annotate/following/following-store';
 import { messageOf } from '../notices/notice-store';
 import { closeResolve } from '../resolve/resolve-store';
 import { followJob } from '../runs/job-store';
@@ -82,6 +83,7 @@ export function standingOf(runId: string, item: ReviewItem): Standing | undefine
 /** A proposal belongs to the item that it was made at. */
 export function openItem(position: number): void {
   closeResolve('overtaken');
+  dismissFollowing();
   useReview.setState({ position });
 }
 
@@ -90,7 +92,5 @@ export function openNextUndecided(): void {
   const { runId, items = [], position } = useReview.getState();
   if (!runId) return;
   const undecided = items.flatMap((item, at) => (standingOf(runId, item) ? [] : at));
-  useReview.setState({
-    position: undecided.find((at) => at > position) ?? undecided[0] ?? position,
-  });
+  openItem(undecided.find((at) => at > position) ?? undecided[0] ?? position);
 }
