@@ -15,6 +15,7 @@ import {
 } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { listDependenciesIn, removeMistakenLink } from './global-install.mjs';
 
 const BUILD_INPUTS = [
   'package.json',
@@ -24,6 +25,7 @@ const BUILD_INPUTS = [
   'tsconfig.library.json',
   'scripts/kernels.mjs',
 ];
+const INSTALL_FLAGS = '--prefer-offline --no-audit --no-fund';
 const FINGERPRINT_FILE = 'out/.fingerprint';
 
 /** An npm that runs this script passes its own flags on, and these must not reach the npm below. */
@@ -31,14 +33,18 @@ const CALLERS_FLAGS = /^npm_config_(global|location|prefix|dry_run|omit|json)$/i
 
 const goal = process.argv[2];
 // The `npm ci` below runs `prepare` in its turn.
-if (goal === 'prepare' && process.env.WORLDLINE_INSTALLING) process.exit(0);
+if (goal === 'prepare' && process.env.WORLDLINE_PREPARING) process.exit(0);
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
-if (!isInstalled()) {
-  const command = 'npm ci --include=dev --prefer-offline --no-audit --no-fund';
-  run('Installing packages', command, { WORLDLINE_INSTALLING: '1' });
-}
+const globalFolder = goal === 'prepare' ? removeMistakenLink() : undefined;
+if (!isInstalled()) run('Installing packages', `npm ci --include=dev ${INSTALL_FLAGS}`);
 if (goal !== 'install') build();
+if (globalFolder) {
+  listDependenciesIn(globalFolder);
+  // The npm that the user started runs their install scripts.
+  const command = `npm install --ignore-scripts --no-package-lock ${INSTALL_FLAGS}`;
+  run('Installing dependencies', command, globalFolder);
+}
 
 function isInstalled() {
   // A linked node_modules belongs to another checkout, and `npm ci` would empty it.
@@ -80,10 +86,10 @@ function sourceFingerprint() {
 }
 
 /** All output goes to standard error, to leave standard output to the command that follows. */
-function run(title, command, variables = {}) {
+function run(title, command, cwd = '.') {
   console.error(`${title}…`);
   const inherited = Object.entries(process.env).filter(([name]) => !CALLERS_FLAGS.test(name));
-  const env = { ...Object.fromEntries(inherited), ...variables };
-  const { status } = spawnSync(command, { shell: true, env, stdio: ['ignore', 2, 2] });
+  const env = { ...Object.fromEntries(inherited), WORLDLINE_PREPARING: '1' };
+  const { status } = spawnSync(command, { shell: true, cwd, env, stdio: ['ignore', 2, 2] });
   if (status !== 0) process.exit(status ?? 1);
 }

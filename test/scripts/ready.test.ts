@@ -1,10 +1,11 @@
 import { spawnSync } from 'node:child_process';
-import { chmodSync, existsSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { chmodSync, existsSync, lstatSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { folderWith } from '../support/folder-with';
 
 const MOCK_NPM = `#!/bin/sh
+if [ "$1" = install ]; then mkdir node_modules; exit; fi
 if [ "$1" = ci ]; then call=ci; else call=$4; fi
 echo "$call$npm_config_global$npm_config_dry_run" >> calls
 if [ "$1" = ci ]; then
@@ -22,6 +23,7 @@ const lockOf = (version: string) => JSON.stringify({ packages: { 'node_modules/a
 function checkout() {
   const folder = folderWith({
     'scripts/ready.mjs': readFileSync('scripts/ready.mjs'),
+    'scripts/global-install.mjs': readFileSync('scripts/global-install.mjs'),
     'bin/npm': MOCK_NPM,
     'package.json': '{}',
     'package-lock.json': lockOf('1'),
@@ -59,6 +61,19 @@ describe.skipIf(process.platform === 'win32')('with a shell script for npm', () 
   test('as prepare, it installs once and builds once, whatever flags its own npm had', () => {
     const flags = { npm_config_global: 'true', npm_config_dry_run: 'true' };
     expect(checkout().ready('prepare', flags)).toEqual({ status: 0, calls: ['ci', ...BUILD] });
+  });
+
+  test.each([
+    ['an install from git', { _PACOTE_NO_PREPARE_: 'git+file:///repository' }, false],
+    ['npm link', {}, true],
+  ])('the global link that %s makes', (_, flags, stays) => {
+    const { folder, ready } = checkout();
+    const prefix = folderWith({ 'lib/node_modules/other': '' });
+    const installed = join(prefix, 'lib/node_modules/worldline');
+    symlinkSync(folder, installed);
+    expect(ready('prepare', { ...flags, npm_config_global_prefix: prefix }).status).toBe(0);
+    expect(lstatSync(installed).isSymbolicLink()).toBe(stays);
+    expect(existsSync(join(installed, 'node_modules'))).toBe(true);
   });
 
   test('leaves a linked node_modules alone', () => {
