@@ -1,7 +1,16 @@
 // `npm install -g git+URL` prepares its clone with a second npm, which inherits -g. That one replaces
 // the half-made global package by a link to the clone, and the clone is then deleted. The package's
 // dependencies, which were being unpacked meanwhile, are lost with it. These two steps undo that.
-import { existsSync, lstatSync, mkdirSync, readFileSync, realpathSync, rmSync, unlinkSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  lstatSync,
+  mkdirSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  unlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 
 /** Removes that link, if it is there, and gives its path. One made by `npm link` is left alone. */
