@@ -10,7 +10,7 @@ import { offload } from '../jobs/offload';
 import { loadTruthTracks } from '../project/packed-source';
 import { pathSchema, readingsSchema, sourceSchema } from '../project/source-schema';
 import type { Workspace } from '../project/workspace';
-import { sourceFromPaths } from '../sequence/classify-paths';
+import { isSequenceFolder, sourceFromPaths } from '../sequence/classify-paths';
 import { asQuestion } from './ask-reading';
 import type { Journey, Readings, SequenceSource } from './contract';
 import { acceptsPacked, packedAnswer } from './packed-answer';
@@ -37,7 +37,9 @@ function journeyOf({ cameras = [], scans = [] }: Sequence): Journey {
 
 /** Telling ground truth from detections takes reading the whole file. */
 async function classify(paths: string[], readings?: Readings): Promise<SequenceSource> {
-  const bytes = await inputSize(paths);
+  // A sequence folder is known by its layout alone.
+  const areFolders = await Promise.all(paths.map(isSequenceFolder));
+  const bytes = await inputSize(paths.filter((_, index) => !areFolders[index]));
   const task = { name: 'sourceFromPaths', title: 'Looking at the files', bytes } as const;
   return offload(task, sourceFromPaths, paths, readings);
 }
