@@ -1,9 +1,8 @@
-import { spawnSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { BUILD_FOLDER } from '../src/main/entry-path';
 import { writeCrowdRows } from './support/crowd-rows';
+import { measureCommand } from './support/measure-command';
 
 const ROWS = Number(process.env.WORLDLINE_ROWS ?? 10_000_000);
 
@@ -20,16 +19,11 @@ const COMMANDS = {
   'track with sort': 'track . --tracker sort -o out',
 };
 
-/** Loaded into the command and any process that it starts. Each adds a line as it ends. */
-const METER = `process.on('exit', () =>
-  require('node:fs').appendFileSync('usage', JSON.stringify(process.resourceUsage()) + '\\n'));`;
-
 /** The built command with its default settings, on a generated sequence of many rows. */
 export async function run(): Promise<void> {
   const folder = mkdtempSync(join(tmpdir(), 'worldline-bench-'));
   try {
     writeCrowdRows(folder, ROWS);
-    writeFileSync(join(folder, 'meter.cjs'), METER);
     const megabytes = Math.round(statSync(join(folder, 'det/det.txt')).size / 1e6);
     console.log(
       `${ROWS.toLocaleString('en')} rows, ${megabytes} MB (WORLDLINE_ROWS sets how many).`,
@@ -42,20 +36,11 @@ export async function run(): Promise<void> {
 }
 
 function measure(folder: string, words: string): Record<string, number> {
-  writeFileSync(join(folder, 'usage'), '');
-  const args = ['--require', './meter.cjs', join(BUILD_FOLDER, 'main/cli.js'), ...words.split(' ')];
-  const began = performance.now();
-  const { status, stderr } = spawnSync(process.execPath, args, { cwd: folder, encoding: 'utf8' });
-  const seconds = (performance.now() - began) / 1000;
-  if (status !== 0) throw new Error(`"${words}" failed: ${stderr}`);
-  const lines = readFileSync(join(folder, 'usage'), 'utf8').trim().split('\n');
-  const usages: NodeJS.ResourceUsage[] = lines.map((line) => JSON.parse(line));
-  const total = (of: (usage: NodeJS.ResourceUsage) => number): number =>
-    usages.reduce((sum, usage) => sum + of(usage), 0);
+  const { wallSeconds, processorSeconds, peakBytes } = measureCommand(folder, words);
   const tenths = (value: number): number => Number(value.toFixed(1));
   return {
-    'wall (s)': tenths(seconds),
-    'processor (s)': tenths(total((usage) => usage.userCPUTime + usage.systemCPUTime) / 1e6),
-    'peak (GB)': tenths((1024 * total((usage) => usage.maxRSS)) / 1e9),
+    'wall (s)': tenths(wallSeconds),
+    'processor (s)': tenths(processorSeconds),
+    'peak (GB)': tenths(peakBytes / 1e9),
   };
 }

@@ -1,15 +1,17 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import { boxesNeeded } from '../../core/formats/box-table';
+import type { BoxFormat } from '../../core/formats/format';
 import { FORMATS, findFormat } from '../../core/formats/registry';
 import { InputError } from '../../core/input-error';
 import { isLidarOnly } from '../../core/sequence/sequence';
 import type { ParameterValues } from '../../core/trackers/parameters';
 import { TRACKERS } from '../../core/trackers/registry';
 import { resolveSettings } from '../../core/trackers/run';
+import type { TrackerResult } from '../../core/trackers/tracker';
 import { withEvidence } from '../detector/detect-sequence';
 import { chooseTracker } from '../jobs/choose-tracker';
 import { MAX_SEED, trackSequence } from '../jobs/track-sequence';
-import { exportTracks, protectInputs } from '../project/export-tracks';
+import { type ExportedScene, exportTracks, protectInputs } from '../project/export-tracks';
 import { loadSequence } from '../sequence/load-sequence';
 import { detectWith, scaleOption } from './detector-options';
 import { addInputs, type InputOptions, sourceOf } from './inputs';
@@ -27,6 +29,14 @@ interface TrackOptions extends InputOptions {
   readonly seed?: number;
   readonly to?: string;
   readonly output?: string;
+}
+
+/** It holds no detections, so that their memory is free for writing the result. */
+interface Tracked {
+  readonly result: Pick<TrackerResult, 'tracks' | 'geometry'>;
+  readonly scene: ExportedScene;
+  readonly format: BoxFormat;
+  readonly summary: string;
 }
 
 export function define(command: Command): void {
@@ -61,6 +71,13 @@ function addSetting(text: string, earlier: ParameterValues = {}): ParameterValue
 }
 
 async function track(folder: string | undefined, options: TrackOptions): Promise<void> {
+  const { result, scene, format, summary } = await trackInputs(folder, options);
+  const { bytes, notes } = exportTracks(result, scene, format);
+  await writeOutput(options.output, bytes);
+  for (const line of [summary, ...notes]) tell(line);
+}
+
+async function trackInputs(folder: string | undefined, options: TrackOptions): Promise<Tracked> {
   const { model, scale, online, seed, output, set: parameters } = options;
   if (scale !== undefined && !model) throw new InputError('--scale needs --model.');
   // What is mistyped is refused before any file is read.
@@ -89,11 +106,11 @@ async function track(folder: string | undefined, options: TrackOptions): Promise
       onProgress,
     ),
   );
-  const { bytes, notes } = exportTracks(run, sequence, format);
-  await writeOutput(output, bytes);
+  const { tracks, geometry } = run;
+  const { size, frameCount, fps, scans } = sequence;
 
   const name = loaded.generated ? `${sequence.name} (generated)` : sequence.name;
-  const counts = `tracks ${run.tracks.length}, frames ${sequence.frameCount}`;
-  tell(`${name}: ${counts}, ${Math.round(framesPerSecond)} frames/s. ${run.geometry.note}`);
-  for (const note of notes) tell(note);
+  const counts = `tracks ${tracks.length}, frames ${frameCount}`;
+  const summary = `${name}: ${counts}, ${Math.round(framesPerSecond)} frames/s. ${geometry.note}`;
+  return { result: { tracks, geometry }, scene: { size, frameCount, fps, scans }, format, summary };
 }
