@@ -88,9 +88,8 @@ export class BufferedFrames {
 
   private nextRange(): FrameRange | undefined {
     const { current, direction, cache } = this;
-    // After a jump back, loading the frames before this one first would keep the user waiting.
-    if (this.hasJumped && direction < 0 && !cache.has(current))
-      return { first: current, last: current };
+    // After a jump, loading the frames around this one with it would keep the user waiting.
+    if (this.hasJumped && !cache.has(current)) return { first: current, last: current };
     return (
       this.gapTowards(direction, Math.floor(SHARE.ahead * cache.capacity)) ??
       this.gapTowards(direction > 0 ? -1 : 1, Math.floor(SHARE.behind * cache.capacity))

@@ -1,6 +1,7 @@
 import type { FrameIndex } from '../../core/sequence/frame-index';
 import type { FramePacket } from '../../core/sequence/packet-group';
 import type { PacketStream } from '../../main/api/playback';
+import { BitmapMaker } from './bitmap-maker';
 import { decoderConfig, GroupDecoder } from './group-decoder';
 import type { MediaClient, StreamKind } from './media-client';
 import type { Deliver, FrameRange, PictureLoader } from './picture-loader';
@@ -11,6 +12,7 @@ const FAILURES_ALLOWED = 2;
 /** Decodes compressed video in the page, and leaves what it cannot do to another loader. */
 export class PacketLoader implements PictureLoader {
   private readonly decoder: GroupDecoder;
+  private readonly bitmaps: BitmapMaker;
   private failures = 0;
 
   constructor(
@@ -20,6 +22,7 @@ export class PacketLoader implements PictureLoader {
     private readonly fallback: PictureLoader,
   ) {
     this.decoder = new GroupDecoder(stream);
+    this.bitmaps = new BitmapMaker(client.playback.size);
   }
 
   static async canDecode(stream: PacketStream): Promise<boolean> {
@@ -57,6 +60,7 @@ export class PacketLoader implements PictureLoader {
 
   close(): void {
     this.decoder.close();
+    this.bitmaps.close();
     this.fallback.close();
   }
 
@@ -72,20 +76,17 @@ export class PacketLoader implements PictureLoader {
     signal: AbortSignal,
   ): Promise<boolean> {
     const { codedSize } = this.stream;
-    const { width, height } = this.client.playback.size;
     const delivered = new Set<FrameIndex>();
     const conversions: Promise<void>[] = [];
-    // A decoder has few buffers and stalls if they are held, so each picture is copied out at once.
+    // A decoder has few buffers and stalls if they are held, so each picture is copied out in turn.
     const keep = async (frame: FrameIndex, picture: VideoFrame): Promise<void> => {
-      try {
-        if (frame < first || frame > last) return;
-        if (picture.displayWidth !== codedSize.width) return;
-        if (picture.displayHeight !== codedSize.height) return;
-        deliver(frame, await createImageBitmap(picture, 0, 0, width, height));
-        delivered.add(frame);
-      } finally {
-        picture.close();
-      }
+      const fits =
+        picture.displayWidth === codedSize.width && picture.displayHeight === codedSize.height;
+      if (frame < first || frame > last || !fits) return picture.close();
+      const bitmap = await this.bitmaps.make(picture, signal);
+      if (!bitmap) return;
+      deliver(frame, bitmap);
+      delivered.add(frame);
     };
     const needed = packets.slice(0, 1 + packets.findLastIndex(({ frame }) => frame <= last));
     await this.decoder
