@@ -1,9 +1,9 @@
 import { clipBox, type ImageSize } from '../../geometry/box';
 import { cuboidOf } from '../../geometry/solid';
 import type { TrackPoint } from '../../sequence/track';
+import { scoreOf } from '../observing/response';
 import { hasLeft } from './exit-zones';
 import type { Moment } from './history';
-import { scoreOf } from './response';
 import { boxOfCuboid } from './smoothing/solids';
 import type { Trajectory } from './trajectory';
 

@@ -1,6 +1,7 @@
 import { withoutMask } from '../../sequence/detection';
 import type { Scene } from '../../sequence/sequence';
 import type { InnerState } from '../inner-state';
+import { Observer } from '../observing/observer';
 import type { Belief, Frame, Tracker, TrackerResult, TrackerSetup } from '../tracker';
 import { pathUpTo } from './archive';
 import { currentPoint } from './belief';
@@ -14,7 +15,7 @@ import { HypothesisSet } from './hypothesis-set';
 import { IdentityBuffer } from './identity';
 import { learnFrom } from './learning';
 import { MeritModel } from './merit';
-import { Observer } from './observer';
+import { Observation } from './observation';
 import type { CoupledParameters } from './parameters';
 import { peakStrength } from './path';
 import { markTakenPins, objectsOf } from './pins';
@@ -32,7 +33,7 @@ export const PROVED = 'Frames proved optimal, %';
 /** Coupled detection and trajectory estimation (Leibe, Schindler, Cornelis and Van Gool 2008). */
 export class CoupledTracker implements Tracker {
   private readonly scene: Scene;
-  private readonly observer: Observer;
+  private readonly observer: Observer<Observation>;
   private readonly model: MeritModel;
   private readonly history: History;
   private readonly hypotheses: HypothesisSet;
@@ -49,7 +50,7 @@ export class CoupledTracker implements Tracker {
     private readonly isCoupled: boolean,
   ) {
     this.scene = setup.scene;
-    this.observer = new Observer(setup, parameters);
+    this.observer = new Observer(setup, parameters, Observation);
     this.model = new MeritModel(setup.scene, parameters);
     const windowFrames = this.model.framesIn(parameters.windowSeconds);
     this.history = new History(windowFrames + 1);
@@ -59,13 +60,13 @@ export class CoupledTracker implements Tracker {
 
   /** Algorithm 1. */
   step(frame: Frame): Belief[] {
-    const { model, history, hypotheses, parameters, isCoupled } = this;
+    const { observer, model, history, hypotheses, parameters, isCoupled } = this;
 
     // Detection hypotheses (section 5), with the last frame's trajectories as their prior (26).
-    const moment = this.observer.observe(frame, frame.hypotheses);
-    history.push(moment);
+    const observations = observer.observe(frame, frame.hypotheses);
+    const moment = history.add(frame.index, observer.view, observations);
     model.beginFrame(moment.frame);
-    if (frame.pins) markTakenPins(moment.observations, hypotheses.selected());
+    if (frame.pins) markTakenPins(observations, hypotheses.selected());
     predictTrajectories(hypotheses.families, history, model);
     acceptDetections(moment, isCoupled ? hypotheses.selected() : [], parameters.detectionThreshold);
 

@@ -1,16 +1,15 @@
 import type { ImageSize } from '../../geometry/box';
 import { type Ellipse, gaussianContour } from '../../geometry/ellipse';
 import type { EventCone as ConeView, HypothesisView, InnerState } from '../inner-state';
+import type { View } from '../observing/view';
 import type { EventCone } from './event-cone';
 import { exitZonePolygons } from './exit-zones';
 import type { History } from './history';
 import type { IdentityBuffer } from './identity';
 import { RATE_X, RATE_Y } from './motion-filter';
 import { rivalOf } from './rivalry';
-
 import { stepsUpTo } from './step';
 import type { Trajectory } from './trajectory';
-import type { View } from './view';
 
 const CONE_SECONDS = 1.5;
 const CONE_SLICES = 6;

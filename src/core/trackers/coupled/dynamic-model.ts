@@ -1,8 +1,8 @@
 import { clamp } from '../../statistics';
 import type { MotionKind } from '../inner-state';
+import type { Population } from '../observing/population';
+import type { View } from '../observing/view';
 import { type MotionFilter, type ProcessNoise, RATE_X, RATE_Y } from './motion-filter';
-import type { Population } from './population';
-import type { View } from './view';
 
 /** The spread of a pedestrian's velocity, in heights a second, and what a second adds to it. */
 const WALKING_SPEED = 0.5;

@@ -1,10 +1,10 @@
 import type { Box } from '../../geometry/box';
 import type { MotionKind } from '../inner-state';
+import type { Population, Residuals } from '../observing/population';
+import { Expectation, type View } from '../observing/view';
 import { DynamicModel } from './dynamic-model';
 import { type Innovation, MotionFilter, RATE_X, RATE_Y } from './motion-filter';
 import type { Observation } from './observation';
-import type { Population, Residuals } from './population';
-import { Expectation, type View } from './view';
 
 /** Squared standard deviations past which an observation is outside the cone. */
 const GATE = 50;

@@ -1,6 +1,6 @@
 import type { Box, ImageSize } from '../../geometry/box';
 import type { GroundPoint, ImagePoint } from '../../geometry/points';
-import type { View } from './view';
+import type { View } from '../observing/view';
 
 /** The zones' depth along the picture's border, as a share of its width. */
 const ZONE_DEPTH = 0.02;

@@ -1,8 +1,8 @@
 import type { FrameIndex } from '../../sequence/frame-index';
+import type { View } from '../observing/view';
 import { archiveBefore } from './archive';
 import type { Observation } from './observation';
 import type { Step } from './step';
-import type { View } from './view';
 
 /** One frame of the spacetime volume. */
 export interface Moment {
@@ -36,9 +36,17 @@ export class History {
     return this.moments;
   }
 
-  push(moment: Moment): void {
-    this.moments.push(moment);
-    const oldest = this.moments.length > this.capacity ? this.moments.shift() : undefined;
+  add(frame: FrameIndex, view: View, observations: readonly Observation[]): Moment {
+    observations.forEach((observation, at) => {
+      observation.index = at;
+    });
+    this.moments.push({ frame, view, observations, accepted: [] });
+    if (this.moments.length > this.capacity) this.dropOldest();
+    return this.now;
+  }
+
+  private dropOldest(): void {
+    const oldest = this.moments.shift();
     if (!oldest || oldest.frame % FREEZE_EVERY !== 0) return;
     for (const { owner } of oldest.observations) {
       if (owner?.previous && oldest.frame % ARCHIVE_EVERY === 0) archiveBefore(owner);

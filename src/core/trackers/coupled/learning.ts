@@ -1,6 +1,6 @@
+import { CONFIDENT } from '../observing/response';
 import type { Family } from './family';
 import { RATE_X, RATE_Y } from './motion-filter';
-import { CONFIDENT } from './response';
 
 /**
  * Teaches a class's population from an object's latest step, if that is beyond doubt. Objects that are

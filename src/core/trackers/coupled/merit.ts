@@ -2,6 +2,7 @@ import { area, type Box, intersectionArea } from '../../geometry/box';
 import type { FrameIndex } from '../../sequence/frame-index';
 import type { Scene } from '../../sequence/sequence';
 import { clamp } from '../../statistics';
+import { CONFIDENT } from '../observing/response';
 import type { ColourModel } from './colour-model';
 import type { EventCone } from './event-cone';
 import { isInExitZone } from './exit-zones';
@@ -10,7 +11,6 @@ import { insertLink, Link, LinkPool } from './link';
 import type { Observation } from './observation';
 import type { CoupledParameters } from './parameters';
 import { JUMP_COST } from './pins';
-import { CONFIDENT } from './response';
 
 /** How the weights of a detection and of a hole grow with the time between frames. */
 const EVIDENCE_RATE_EXPONENT = 0.14;

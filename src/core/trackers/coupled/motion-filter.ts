@@ -1,5 +1,5 @@
 import type { Covariance2 } from '../../geometry/ellipse';
-import type { Pose, Reading } from './view';
+import type { Pose, Reading } from '../observing/view';
 
 // The state is a pose (x, y, lift, size) followed by the rates of x, y and lift.
 const POSE = 4;

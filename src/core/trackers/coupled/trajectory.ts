@@ -1,6 +1,7 @@
 import type { Box } from '../../geometry/box';
 import { solidOf } from '../../geometry/solid';
 import type { FrameIndex } from '../../sequence/frame-index';
+import { Residuals } from '../observing/population';
 import { ColourModel } from './colour-model';
 import { EventCone } from './event-cone';
 import type { Family } from './family';
@@ -10,7 +11,6 @@ import type { MeritModel } from './merit';
 import { MeritTerms } from './merit-terms';
 import type { Observation } from './observation';
 import { type Bond, bondsAfter, bondsUpTo, PIN_REWARD } from './pins';
-import { Residuals } from './population';
 import type { Rivalry } from './rivalry';
 import type { Step } from './step';
 

@@ -1,7 +1,7 @@
 import { cameraCentre } from '../../geometry/camera';
 import type { GroundPoint } from '../../geometry/points';
 import { type Pose, placePoint } from '../../geometry/pose';
-import type { View } from '../coupled/view';
+import type { View } from '../observing/view';
 import { type CellShift, type Grid, NO_SHIFT } from './grid';
 
 /** A grid waits until it is this many cells behind its platform, since moving it copies everything. */

@@ -2,8 +2,8 @@ import type { GroundPoint } from '../../geometry/points';
 import { type Pose, stepBetween } from '../../geometry/pose';
 import type { Scene } from '../../sequence/sequence';
 import { median } from '../../statistics';
-import type { Observation } from '../coupled/observation';
-import type { View } from '../coupled/view';
+import type { PlacedDetection } from '../observing/placed-detection';
+import type { View } from '../observing/view';
 import { cameraPose } from './platform';
 import { groundUnder } from './sensors/box-sensor';
 
@@ -50,7 +50,7 @@ export function surveyLidar(reach: number, range: number): Survey {
 export function surveyPicture(
   scene: Scene,
   view: View,
-  examples: readonly Observation[],
+  examples: readonly PlacedDetection[],
   complete: boolean,
   range: number,
 ): Survey {

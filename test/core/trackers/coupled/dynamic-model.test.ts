@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { DynamicModel } from '../../../../src/core/trackers/coupled/dynamic-model';
-import { GroundView } from '../../../../src/core/trackers/coupled/ground-view';
 import { MotionFilter } from '../../../../src/core/trackers/coupled/motion-filter';
-import { Population } from '../../../../src/core/trackers/coupled/population';
 import { classify } from '../../../../src/core/trackers/object-class';
+import { GroundView } from '../../../../src/core/trackers/observing/ground-view';
+import { Population } from '../../../../src/core/trackers/observing/population';
 import { CAMERA, SIZE } from '../../../support/scenes';
 
 const view = new GroundView(

@@ -2,10 +2,10 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { qbpScore } from '../../../../src/core/selection/qbp';
 import {
-  jointMatrix,
   selectDetections,
   selectTrajectories,
 } from '../../../../src/core/trackers/coupled/joint-problem';
+import { jointMatrix } from '../../../support/joint-matrix';
 import { bestByBruteForce, everySelection, problems, tenths } from '../../../support/qbp';
 
 const scenes = fc

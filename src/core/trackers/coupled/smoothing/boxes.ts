@@ -1,9 +1,9 @@
 import { applyAffine } from '../../../geometry/affine';
 import type { Box } from '../../../geometry/box';
+import type { Population } from '../../observing/population';
+import { smoothSeries } from '../../rts-smoother';
 import type { RecordOf } from '../chronicle';
 import type { Path } from '../path';
-import type { Population } from '../population';
-import { smoothSeries } from './rts-smoother';
 
 /** How much a box's error grows as its strength falls from 1 to 0. */
 const WEAK_NOISE = 1.9;

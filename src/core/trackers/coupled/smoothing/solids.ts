@@ -4,9 +4,9 @@ import type { Cuboid } from '../../../geometry/cuboid';
 import { boxAroundCuboid, boxAroundCylinder, type Solid } from '../../../geometry/solid';
 import { median } from '../../../statistics';
 import type { ObjectClass } from '../../object-class';
+import { sloppiness } from '../../observing/response';
+import { smoothSeries } from '../../rts-smoother';
 import type { Path } from '../path';
-import { sloppiness } from '../response';
-import { smoothSeries } from './rts-smoother';
 
 /** Metres, and metres a second for a pedestrian, that a second adds to a path's uncertainty. */
 const PATH_DRIFT = 0.126;

@@ -1,7 +1,7 @@
 import type { Box } from '../../../geometry/box';
 import type { Cuboid } from '../../../geometry/cuboid';
 import { isGroundOnly, NO_BOX, type TrackPoint } from '../../../sequence/track';
-import { smoothSeries } from '../../coupled/smoothing/rts-smoother';
+import { smoothSeries } from '../../rts-smoother';
 
 /** Standard deviations: of a sighting, and those that a second adds to a value and to its rate. */
 interface Smoothness {

@@ -1,5 +1,5 @@
 import type { Box } from '../../../geometry/box';
-import type { Observation } from '../../coupled/observation';
+import type { PlacedDetection } from '../../observing/placed-detection';
 import { distanceBetween, distanceTo, widen } from '../gaussian';
 import type { Estimate } from '../method';
 import { placeOf } from '../sensors/box-sensor';
@@ -11,9 +11,9 @@ const UNDER = 9;
 /** The detection under each object, nearest pairs first. None lies under two. */
 export function detectionsUnder(
   estimates: readonly Estimate[],
-  observations: readonly Observation[],
-): Map<Estimate, Observation> {
-  const pairs: { estimate: Estimate; observation: Observation; distance: number }[] = [];
+  observations: readonly PlacedDetection[],
+): Map<Estimate, PlacedDetection> {
+  const pairs: { estimate: Estimate; observation: PlacedDetection; distance: number }[] = [];
   for (const observation of observations) {
     const place = placeOf(observation);
     for (const estimate of estimates) {
@@ -21,8 +21,8 @@ export function detectionsUnder(
       if (estimate.isSeen && distance < UNDER) pairs.push({ estimate, observation, distance });
     }
   }
-  const under = new Map<Estimate, Observation>();
-  const taken = new Set<Observation>();
+  const under = new Map<Estimate, PlacedDetection>();
+  const taken = new Set<PlacedDetection>();
   for (const { estimate, observation } of pairs.sort((a, b) => a.distance - b.distance)) {
     if (under.has(estimate) || taken.has(observation)) continue;
     under.set(estimate, observation);

@@ -3,8 +3,8 @@ import type { Cuboid } from '../../../geometry/cuboid';
 import type { FrameIndex } from '../../../sequence/frame-index';
 import type { Scene } from '../../../sequence/sequence';
 import { NO_BOX, type Track, type TrackPoint } from '../../../sequence/track';
-import type { Observation } from '../../coupled/observation';
-import type { View } from '../../coupled/view';
+import type { PlacedDetection } from '../../observing/placed-detection';
+import type { View } from '../../observing/view';
 import type { Belief } from '../../tracker';
 import type { Estimate } from '../method';
 import type { Perception } from '../sensors/perception';
@@ -129,7 +129,7 @@ export class TrackLog {
   }
 }
 
-function learnFrom({ placement, box, detection, strength }: Observation, entry: Entry): void {
+function learnFrom({ placement, box, detection, strength }: PlacedDetection, entry: Entry): void {
   const [, , lift, size] = placement.pose;
   entry.figure = { lift, size, aspect: box.width / box.height };
   entry.votes.set(detection.label, (entry.votes.get(detection.label) ?? 0) + strength);

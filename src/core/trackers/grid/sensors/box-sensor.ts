@@ -1,7 +1,7 @@
 import type { Box, ImageSize } from '../../../geometry/box';
 import type { GroundPoint } from '../../../geometry/points';
-import type { Observation } from '../../coupled/observation';
-import type { View } from '../../coupled/view';
+import type { PlacedDetection } from '../../observing/placed-detection';
+import type { View } from '../../observing/view';
 import { type Gaussian, widen } from '../gaussian';
 import type { GridParameters } from '../parameters';
 import { type Evidence, type Mark, UNSEEN } from './evidence';
@@ -19,7 +19,7 @@ const ERROR_FACTOR = 2.5;
 const MAX_ERROR = 0.4;
 
 /** Where a detection's object stands, and how well that is known. */
-export function placeOf(observation: Observation): Gaussian {
+export function placeOf(observation: PlacedDetection): Gaussian {
   const [x, y] = observation.placement.pose;
   return { x, y, ...observation.positionCovariance() };
 }
@@ -41,7 +41,7 @@ export function groundUnder({ x, y, width, height }: Box, view: View): GroundPoi
  */
 export function senseBoxes(
   evidence: Evidence,
-  observations: readonly Observation[],
+  observations: readonly PlacedDetection[],
   view: View,
   size: ImageSize,
   parameters: GridParameters,
@@ -54,7 +54,7 @@ export function senseBoxes(
   evidence.addMarks(marks, -parameters.separation);
 }
 
-function markOf(observation: Observation, threshold: number): Mark {
+function markOf(observation: PlacedDetection, threshold: number): Mark {
   const { placement, population, strength, view } = observation;
   const height = view.heightOf(placement.pose);
   const body = BODY_SPREAD * population.objectClass.footprint * height;

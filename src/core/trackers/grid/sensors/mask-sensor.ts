@@ -2,7 +2,7 @@ import type { Box, ImageSize } from '../../../geometry/box';
 import { type Camera, cameraCentre, imageToGround } from '../../../geometry/camera';
 import type { GroundPoint } from '../../../geometry/points';
 import { type Mask, maskPixels } from '../../../sequence/mask';
-import type { View } from '../../coupled/view';
+import type { View } from '../../observing/view';
 import { alongSight } from '../gaussian';
 import { groundUnder } from './box-sensor';
 import { type Evidence, type Mark, UNSEEN } from './evidence';

@@ -1,13 +1,11 @@
 import { ORIGIN, type Pose, placePoint, stepBetween } from '../../../geometry/pose';
 import { type DividedScan, StaticMap, undividedScan } from '../../../odometry/static-map';
 import { isLidarOnly, type Scene } from '../../../sequence/sequence';
-import type { Observation } from '../../coupled/observation';
-import { Observer } from '../../coupled/observer';
-import { COUPLED_PARAMETERS } from '../../coupled/parameters';
-import { CONFIDENT } from '../../coupled/response';
-import type { View } from '../../coupled/view';
 import type { Geometry } from '../../inner-state';
-import { resolveParameters } from '../../parameters';
+import { Observer } from '../../observing/observer';
+import { PlacedDetection } from '../../observing/placed-detection';
+import { CONFIDENT } from '../../observing/response';
+import type { View } from '../../observing/view';
 import type { Frame, TrackerSetup } from '../../tracker';
 import { fitGrid, type GridPlan } from '../fit-grid';
 import type { CellShift, Grid } from '../grid';
@@ -37,7 +35,7 @@ const SURVEYED_FRAMES = 300;
 /** Runs the sensor models on each frame, on a grid that it fits when there is first something to sense. */
 export class Perception {
   plan: GridPlan | undefined;
-  observations: readonly Observation[] = [];
+  observations: readonly PlacedDetection[] = [];
   silhouettes: readonly Silhouette[] = [];
   scan: DividedScan | undefined;
   readonly staticMap: StaticMap | undefined;
@@ -80,7 +78,7 @@ export class Perception {
   /** Undefined until some sensor has had something to say. */
   sense(frame: Frame): GridInput | undefined {
     const { scene, parameters } = this;
-    const all = this.observer?.observe(frame).observations ?? [];
+    const all = this.observer?.observe(frame) ?? [];
     this.observations = all.filter(({ strength }) => strength >= parameters.detectionThreshold);
     this.hasDetector ||= this.observations.length > 0;
     this.scan = frame.scan && (this.staticMap?.divide(frame.scan) ?? undividedScan(frame.scan));
@@ -154,7 +152,7 @@ export class Perception {
     const stride = Math.ceil(preview.length / SURVEYED_FRAMES);
     const examples = preview
       .filter((_, index) => index % stride === 0)
-      .flatMap((detections, index) => observer.observe({ index, detections }).observations)
+      .flatMap((detections, index) => observer.observe({ index, detections }))
       .filter(({ strength }) => strength > CONFIDENT);
     if (examples.length === 0) return undefined;
     return surveyPicture(scene, observer.view, examples, true, this.parameters.range);
@@ -162,6 +160,6 @@ export class Perception {
 
   private newObserver(setup: TrackerSetup): Observer {
     const ground = this.parameters.ground || setup.scene.lidar !== undefined;
-    return new Observer(setup, resolveParameters(COUPLED_PARAMETERS, { ground }));
+    return new Observer(setup, { ground, colour: false, pace: 1 }, PlacedDetection);
   }
 }

@@ -1,4 +1,4 @@
-import type { Observation } from '../../coupled/observation';
+import type { PlacedDetection } from '../../observing/placed-detection';
 import type { Gaussian } from '../gaussian';
 
 /** What a velocity sensor says of the cells within `radius` of a place. */
@@ -15,7 +15,7 @@ const SLIP = 1.5;
 const ANY_SPEED = 100;
 
 /** A detected cuboid of a vehicle is a velocity sensor: the vehicle moves along its own axis. */
-export function senseHeadings(observations: readonly Observation[]): VelocityReading[] {
+export function senseHeadings(observations: readonly PlacedDetection[]): VelocityReading[] {
   return observations.flatMap((observation) => {
     const heading = observation.heading();
     const { cuboid } = observation.detection;

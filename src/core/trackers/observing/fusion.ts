@@ -1,5 +1,5 @@
 import { interpolateBox, iou } from '../../geometry/box';
-import type { Observation } from './observation';
+import type { PlacedDetection } from './placed-detection';
 import type { Response } from './response';
 
 /** Standard deviations on the ground within which two responses can be one object. */
@@ -14,10 +14,10 @@ const SECOND_OPINION = 0.3;
  * Merges different detectors' responses to one object, so that they reinforce each other where they
  * would have competed (section 5.2, equation 5).
  */
-export function fuseDetectors(observations: readonly Observation[]): Response[] {
-  const clusters: Observation[][] = [];
+export function fuseDetectors(observations: readonly PlacedDetection[]): Response[] {
+  const clusters: PlacedDetection[][] = [];
   for (const observation of observations.toSorted((a, b) => b.strength - a.strength)) {
-    let home: Observation[] | undefined;
+    let home: PlacedDetection[] | undefined;
     let bestOverlap = SAME_PLACE_OVERLAP;
     for (const cluster of clusters) {
       const overlap = iou(cluster[0].box, observation.box);
@@ -34,7 +34,7 @@ export function fuseDetectors(observations: readonly Observation[]): Response[] 
 }
 
 /** The transfer function p(h | H): an oriented Gaussian around the object, here as a gate. */
-function isSameObject(a: Observation, b: Observation): boolean {
+function isSameObject(a: PlacedDetection, b: PlacedDetection): boolean {
   if (a.population !== b.population || a.pin || b.pin) return false;
   const turn = (a.heading() ?? Number.NaN) - (b.heading() ?? Number.NaN);
   if (Math.abs(Math.cos(turn)) < Math.cos(SAME_ORIENTATION)) return false;
@@ -49,7 +49,7 @@ function isSameObject(a: Observation, b: Observation): boolean {
   return (yy * x * x - 2 * xy * x * y + xx * y * y) / (xx * yy - xy * xy) < SAME_PLACE ** 2;
 }
 
-function merge([leader, ...others]: readonly Observation[]): Response {
+function merge([leader, ...others]: readonly PlacedDetection[]): Response {
   let { box, strength } = leader;
   let weight = leader.strength;
   for (const other of others) {

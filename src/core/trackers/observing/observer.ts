@@ -8,9 +8,7 @@ import { chooseView, imageView } from './choose-view';
 import { CuboidView } from './cuboid-view';
 import { fuseDetectors } from './fusion';
 import { GroundView } from './ground-view';
-import type { Moment } from './history';
-import { Observation } from './observation';
-import type { CoupledParameters } from './parameters';
+import type { PlacedDetection } from './placed-detection';
 import { Population } from './population';
 import { CONFIDENT, type Response } from './response';
 import type { View } from './view';
@@ -20,8 +18,16 @@ const MIN_STRENGTH = 0.08;
 /** The look ahead samples frames that hold about this many detections. */
 const PREVIEW_DETECTIONS = 6000;
 
-/** Turns each frame's detections into observations, and follows the camera. */
-export class Observer {
+export interface ObserverOptions {
+  /** False keeps to the image. */
+  readonly ground: boolean;
+  readonly colour: boolean;
+  /** A factor on the speed expected of each class. */
+  readonly pace: number;
+}
+
+/** Puts each frame's detections on the ground, and follows the camera. */
+export class Observer<Placed extends PlacedDetection = PlacedDetection> {
   view: View;
   private readonly scene: Scene;
   private readonly scale = new ScoreScale();
@@ -31,7 +37,8 @@ export class Observer {
 
   constructor(
     { scene, preview }: TrackerSetup,
-    private readonly parameters: CoupledParameters,
+    private readonly parameters: ObserverOptions,
+    private readonly Kind: new (...args: ConstructorParameters<typeof PlacedDetection>) => Placed,
   ) {
     this.scene = scene;
     this.hasPreview = preview !== undefined;
@@ -41,26 +48,22 @@ export class Observer {
       : imageView(scene, 'the ground plane is switched off');
   }
 
-  /** `candidates` become the observations. The scale of scores is learnt from the detections. */
-  observe(frame: Frame, candidates = frame.detections): Moment {
+  /** Gives `candidates` from left to right. The scale of scores is learnt from the detections. */
+  observe(frame: Frame, candidates = frame.detections): Placed[] {
     const { index, detections } = frame;
     if (!this.hasPreview) this.scale.add(detections);
     if (!this.hasSeenDetections) this.adoptCuboids(detections);
     this.view = this.view.follow(frame);
 
     const { view, scene } = this;
-    const lift = (response: Response): Observation =>
-      new Observation(response, index, view, scene.size);
+    const lift = (response: Response): Placed => new this.Kind(response, index, view, scene.size);
     let observations = this.responsesIn(frame, candidates).map(lift);
     if (detections.some(({ detector }) => detector !== detections[0].detector)) {
       observations = fuseDetectors(observations).map(lift);
     }
     observations.sort((a, b) => a.reading.across - b.reading.across);
-    observations.forEach((observation, at) => {
-      observation.index = at;
-      this.learnHeight(observation);
-    });
-    return { frame: index, view, observations, accepted: [] };
+    for (const observation of observations) this.learnHeight(observation);
+    return observations;
   }
 
   private responsesIn({ appearances, pins }: Frame, detections: readonly Detection[]): Response[] {
@@ -120,7 +123,7 @@ export class Observer {
     return population;
   }
 
-  private learnHeight({ strength, placement, population, box }: Observation): void {
+  private learnHeight({ strength, placement, population, box }: PlacedDetection): void {
     if (strength < CONFIDENT || placement.impliedHeight === undefined) return;
     if (!isHeightCut(box, this.scene.size)) population.learnHeight(placement.impliedHeight);
   }

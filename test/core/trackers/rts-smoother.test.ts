@@ -1,6 +1,6 @@
 import { Matrix, solve } from 'ml-matrix';
 import { expect, test } from 'vitest';
-import { smoothSeries } from '../../../../src/core/trackers/coupled/smoothing/rts-smoother';
+import { smoothSeries } from '../../../src/core/trackers/rts-smoother';
 
 test('the smoother gives the mean of the Gaussian process that it models', () => {
   const values = [3, 3.4, 0, 0, 5.5, 5.2, 6.4];
