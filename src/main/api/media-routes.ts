@@ -1,12 +1,10 @@
-import { basename } from 'node:path';
 import { type Context, Hono } from 'hono';
 import { InputError } from '../../core/input-error';
-import { cancelIndexings, indexingsUnderWay } from '../media/indexing';
+import { cancelIndexings } from '../media/indexing';
 import { GROUP_LENGTH, type MediaInfo } from '../media/media';
 import { decoderForContent } from '../media/picture-files';
 import { PlaybackSession } from '../media/playback-session';
 import type { ApiFailure } from './contract';
-import type { IndexingStatus } from './playback';
 
 export interface MediaRoutes {
   readonly routes: Hono;
@@ -50,17 +48,6 @@ export function mediaRoutes(
       if (!media) return refuse(context, 404, 'No video or pictures are open.');
       session ??= new PlaybackSession(media, cacheFolder);
       return context.json(await session.describe());
-    })
-    .get('/indexing', (context) => {
-      const [first] = indexingsUnderWay();
-      const status: IndexingStatus | null = first
-        ? { name: basename(first.path), ...first.progress }
-        : null;
-      return context.json(status);
-    })
-    .delete('/indexing', (context) => {
-      cancelIndexings();
-      return context.json(null);
     })
     .get('/:id/pictures/:frame{\\d+}', async (context) => {
       const { req } = context;

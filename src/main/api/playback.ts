@@ -1,6 +1,5 @@
 import type { ImageSize } from '../../core/geometry/box';
 import type { FrameIndex } from '../../core/sequence/frame-index';
-import type { IndexingProgress } from '../media/decoder-news';
 
 /** Compressed video in groups that can each be decoded alone, described in WebCodecs' terms. */
 export interface PacketStream {
@@ -12,11 +11,6 @@ export interface PacketStream {
   readonly fullRange: boolean;
   /** The first frame of each group. */
   readonly groupStarts: readonly FrameIndex[];
-}
-
-/** A video whose frames are being counted before it can open. */
-export interface IndexingStatus extends IndexingProgress {
-  readonly name: string;
 }
 
 /** The ways in which the page can get the open sequence's pictures, besides one by one. */

@@ -5,7 +5,7 @@ import { withProgress } from './progress-line';
 /** The bar fills a second time for a video that must be decoded as well as read. */
 export function showIndexing(indexing: Indexing): void {
   void withProgress(`Counting the frames of ${basename(indexing.path)}`, (onProgress) => {
-    indexing.onProgress = ({ fraction }) => onProgress(fraction);
+    indexing.onProgress = ({ progress }) => onProgress(progress);
     return indexing.ended;
   });
 }

@@ -53,6 +53,7 @@ async function inWorker(order: TableOrder, title: string): Promise<unknown> {
       signal.addEventListener('abort', () => reject(signal.reason), { once: true });
       worker.on('message', (message: TableMessage) => {
         if ('progress' in message) request.activity = activityOf(message.progress, title);
+        else if ('activity' in message) request.activity = message.activity;
         else if ('result' in message) resolve(message.result);
         else reject(errorOf(message.failure));
       });

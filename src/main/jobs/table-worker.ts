@@ -2,7 +2,9 @@ import { parentPort, workerData } from 'node:worker_threads';
 import { type TextProgress, watchText } from '../../core/formats/text/text-progress';
 import { InputError } from '../../core/input-error';
 import { preview } from '../api/ask-reading';
+import type { Activity } from '../api/contract';
 import { AmbiguousFile } from '../files/box-file';
+import { indexings } from '../media/indexing';
 import { exportPacked } from '../project/export-packed';
 import { preparePackedImport } from '../project/import-packed';
 import { readPackedRun } from '../project/import-run';
@@ -38,6 +40,7 @@ export interface TableFailure {
 
 export type TableMessage =
   | { readonly progress: TextProgress }
+  | { readonly activity: Activity }
   | { readonly result: unknown }
   | { readonly failure: TableFailure };
 
@@ -61,6 +64,9 @@ watchText((progress) => {
   if (!isEnd && time - reported.time < REPORT_MILLISECONDS) return;
   reported = { time, share };
   send({ progress });
+});
+indexings.on('start', (indexing) => {
+  indexing.onProgress = (activity) => send({ activity });
 });
 
 try {

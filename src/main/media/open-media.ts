@@ -3,27 +3,23 @@ import { type FrameIndex, toFrameNumber } from '../../core/sequence/frame-index'
 import type { Picture } from '../../core/sequence/picture';
 import { cacheFolder } from '../project/data-folder';
 import { Decoder } from './decoder';
-import { announceIndexing, type Indexing } from './indexing';
+import { Indexing } from './indexing';
 import type { Media, MediaInfo } from './media';
 
 const READ_AHEAD = { bytes: 64_000_000, pictures: 8 };
 
 /** Opens a video, a folder of pictures or a single picture, in a process of its own. */
 export async function openMedia(path: string): Promise<Media> {
-  let indexing: Indexing | undefined;
   const decoder = new Decoder(path, (news) => {
     if ('standIn' in news) {
       const cause = `frame ${toFrameNumber(news.standIn)} is damaged; a neighbour stands in for it.`;
       console.warn(`warning: ${describeLocation({ file: path })}: ${cause}`);
       return;
     }
-    const { progress } = news;
-    const ended = opening.catch(() => {});
-    indexing ??= announceIndexing({ path, progress, ended, cancel: () => void decoder.close() });
-    indexing.progress = progress;
-    indexing.onProgress?.(progress);
+    indexing.report(news.progress);
   });
   const opening = decoder.call('open', path, cacheFolder());
+  const indexing = new Indexing(path, opening, () => void decoder.close());
   try {
     return new DecodedMedia(await opening, decoder);
   } catch (error) {

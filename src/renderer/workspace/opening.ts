@@ -2,7 +2,6 @@ import type { JobStatus, SequenceSource, WorkspaceSummary } from '../../main/api
 import { installEditor, loadEditor, showAnnotations, untilSaved } from '../annotate/editor-store';
 import { setTask } from '../annotate/tool-store';
 import { postAsking } from '../files/reading-dialog';
-import { followIndexing } from '../frames/indexing-dialog';
 import {
   clearNotices,
   isCalledOff,
@@ -38,14 +37,13 @@ export async function resumeWorkspace(): Promise<void> {
 /** Throws the service's refusal, and then leaves open what was open. */
 export async function openWorkspace(request: OpenRequest): Promise<void> {
   await untilSaved();
-  const summary = await followIndexing(postAsking<WorkspaceSummary>('/api/workspace', request));
+  const summary = await postAsking<WorkspaceSummary>('/api/workspace', request);
   if (summary) await adopt(summary);
 }
 
 export async function relinkPictures(path: string): Promise<void> {
   await untilSaved();
-  const summary = await followIndexing(postJson<WorkspaceSummary>('/api/project/relink', { path }));
-  if (summary) await adoptInPlace(summary);
+  await adoptInPlace(await postJson<WorkspaceSummary>('/api/project/relink', { path }));
 }
 
 /** Shows `activity` while `open` works, and its failure afterwards, for callers without a dialog. */

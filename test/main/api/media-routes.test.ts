@@ -6,7 +6,6 @@ import { mediaRoutes } from '../../../src/main/api/media-routes';
 import { PictureFolder } from '../../../src/main/media/ffmpeg/picture-folder';
 import { UprightReader } from '../../../src/main/media/ffmpeg/upright-reader';
 import { VideoFile } from '../../../src/main/media/ffmpeg/video-file';
-import { indexings } from '../../../src/main/media/indexing';
 import type { MediaInfo } from '../../../src/main/media/media';
 import { describeMedia } from '../../../src/main/media/open-media';
 import { AWKWARD_CLIPS, H264 } from '../../support/awkward-clips';
@@ -96,22 +95,6 @@ test('a lost picture is named, also where a proxy made earlier shows its neighbo
   expect((await get('pictures/30')).headers.get('Stand-Ins')).toBe('30');
   await vi.waitUntil(async () => (await get('proxy/2')).status === 200, 100_000);
   expect((await (await serve(media, cache)).get('proxy/2')).headers.get('Stand-Ins')).toBe('30');
-});
-
-test('the first opening of a video tells how far it is, and can be cancelled', async () => {
-  const path = await writeClip(folderWith(), AWKWARD_CLIPS['MPEG-1']);
-  const { routes, close } = mediaRoutes(() => undefined, folderWith());
-  onTestFinished(close);
-  const status = async () => (await routes.request('/indexing')).json();
-  const seen = new Promise((resolve) =>
-    indexings.once('start', () => {
-      resolve(status());
-      void routes.request('/indexing', { method: 'DELETE' });
-    }),
-  );
-  await expect(describeMedia(path)).rejects.toMatchObject({ name: 'AbortError' });
-  expect(await seen).toEqual({ name: 'mpeg1.mpg', stage: 'reading', fraction: expect.any(Number) });
-  expect(await status()).toBeNull();
 });
 
 test('the pictures of a folder are sent untouched', async () => {

@@ -1,7 +1,9 @@
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { InputError } from '../../../src/core/input-error';
+import { LongRequest } from '../../../src/main/jobs/long-request';
 import { Decoder } from '../../../src/main/media/decoder';
+import { indexings } from '../../../src/main/media/indexing';
 import { openMedia } from '../../../src/main/media/open-media';
 import { H264 } from '../../support/awkward-clips';
 import { folderWith } from '../../support/folder-with';
@@ -50,6 +52,24 @@ describe('a video', () => {
     await pictures.next();
     await media.close();
     await expect(media.picture(0)).rejects.toMatchObject({ name: 'AbortError' });
+  });
+
+  test('tells its request how far its first opening is, and can be cancelled', async () => {
+    const path = await writeClip(folderWith(), { ...H264, file: 'clip.avi' });
+    const request = new LongRequest();
+    const seen = new Promise((resolve) =>
+      indexings.once('start', () => {
+        resolve(request.activity);
+        request.cancel();
+      }),
+    );
+    await expect(request.serve(() => openMedia(path))).rejects.toMatchObject({
+      name: 'AbortError',
+    });
+    expect(await seen).toEqual({
+      title: 'Finding the frames of clip.avi',
+      progress: expect.any(Number),
+    });
   });
 
   test('whose decoder dies fails its calls with a message that names it', async () => {
