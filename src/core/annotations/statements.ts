@@ -45,6 +45,7 @@ const claim = z.union([
 ]);
 
 const read = new WeakMap<object, Claim | undefined>();
+const finishedLists = new WeakMap<readonly Keyframe[], boolean>();
 
 /** Notes of a kind that this version does not know are passed over, and kept. */
 export function statementsOf(annotations: Annotations): Statement[] {
@@ -81,7 +82,10 @@ export function isFinished({
   locked,
   keyframes,
 }: Pick<AnnotatedTrack, 'locked' | 'keyframes'>): boolean {
-  return Boolean(locked) || !keyframes.some(({ tentative }) => tentative);
+  if (locked) return true;
+  const finished = finishedLists.get(keyframes) ?? !keyframes.some(({ tentative }) => tentative);
+  finishedLists.set(keyframes, finished);
+  return finished;
 }
 
 /** The box that a `nothing` rejects in a frame, if any. */

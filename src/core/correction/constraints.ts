@@ -28,7 +28,6 @@ export class Constraints {
   private readonly limits = new Set<string>();
   private readonly rejections: Statement[] = [];
   private readonly bound = new Map<AnnotatedTrack, readonly FrameSpan[]>();
-  private readonly finished = new Map<AnnotatedTrack, boolean>();
 
   constructor(
     private readonly stretch: Stretch,
@@ -52,9 +51,7 @@ export class Constraints {
 
   /** Whether a track is neither changed nor continued. */
   isFinished(track: AnnotatedTrack): boolean {
-    const finished = this.finished.get(track) ?? (this.disputed.has(track.id) || isFinished(track));
-    this.finished.set(track, finished);
-    return finished;
+    return this.disputed.has(track.id) || isFinished(track);
   }
 
   /** Whether anything else may come next to a box, on one side. */

@@ -10,7 +10,7 @@ import { canvasFont, token } from '../theme/token';
 import type { PictureScene } from '../video/picture-scene';
 import { useResolve } from './resolve-store';
 
-/** The mark stands off the box, so that the present outline stays in sight. */
+/** The mark stands off the box, so that its outline stays in sight, but not into its tag. */
 const STANDOFF = 4;
 const TAG_HEIGHT = 16;
 const DASHES = [6, 4];
@@ -34,14 +34,14 @@ export function paintPreview({ context, frame, projection }: PictureScene): void
   }
 }
 
-function wordsFor({ from, to }: Effect): string {
+export function wordsFor({ from, to }: Effect): string {
   if (to === undefined) return `− ${from}`;
   return from === undefined ? `+ ${to}` : `${from} → ${to}`;
 }
 
 function paintRing(context: CanvasRenderingContext2D, box: Box, colour: string): Box {
-  const [x, y] = [box.x - STANDOFF, box.y - STANDOFF];
-  const [width, height] = [box.width + 2 * STANDOFF, box.height + 2 * STANDOFF];
+  const [x, y] = [box.x - STANDOFF, box.y];
+  const [width, height] = [box.width + 2 * STANDOFF, box.height + STANDOFF];
   context.setLineDash([]);
   context.strokeStyle = token('casing');
   context.lineWidth = 4;

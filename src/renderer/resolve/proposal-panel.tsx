@@ -12,6 +12,7 @@ import { BoxCrop } from '../track-list/box-crop';
 import { Button } from '../ui/button';
 import { ProgressBar } from '../ui/feedback';
 import { Note, Panel, ScrollArea } from '../ui/panel';
+import { counted } from '../ui/wording';
 import { useSession } from '../workspace/use-session';
 import { BindingRow } from './binding-row';
 import styles from './resolve.module.css';
@@ -23,7 +24,16 @@ import { glimpsesOf } from './step-glimpses';
 export function ProposalPanel({ request }: { request: ResolveRequest }): ReactNode {
   const preview = useResolve((state) => state.preview);
   return (
-    <Panel title="Re-solve" detail={preview && <Note>{nameFrames(preview.span)}</Note>}>
+    <Panel
+      title="Re-solve"
+      detail={
+        preview && (
+          <Note>
+            {counted(preview.steps.length, 'step')} · {nameFrames(preview.span)}
+          </Note>
+        )
+      }
+    >
       <ScrollArea>
         {preview ? (
           <Findings preview={preview} request={request} />

@@ -4,8 +4,14 @@ import type { FrameSpan } from '../../core/sequence/interval-index';
 import { trackColour } from '../../core/sequence/track-colour';
 import { useEditor } from '../annotate/editor-store';
 import type { Painter } from '../canvas/painter';
-import { token } from '../theme/token';
-import { isDetailed, paintBarIds, type TimelineScene } from '../timeline/timeline-painters';
+import { canvasFont, token } from '../theme/token';
+import {
+  isDetailed,
+  MIN_LABELLED_HEIGHT,
+  paintBarIds,
+  type TimelineScene,
+} from '../timeline/timeline-painters';
+import { wordsFor } from './picture-marks';
 import { useResolve } from './resolve-store';
 
 const MIN_MARK_WIDTH = 4;
@@ -43,6 +49,8 @@ function paintProposal(scene: TimelineScene): void {
   const stretch = placeOf(scene, preview.span);
   context.fillStyle = token('accent-wash');
   context.fillRect(stretch.left, 0, stretch.width, size.height);
+  context.font = canvasFont(Math.min(10, barHeight), 650);
+  context.textBaseline = 'middle';
   for (const effect of preview.effects) {
     const lane = lanes?.laneById.get(effect.from ?? effect.to ?? -1);
     if (lane === undefined) continue;
@@ -51,6 +59,10 @@ function paintProposal(scene: TimelineScene): void {
     context.fillRect(left, topOf(lane), width, barHeight);
     context.strokeStyle = token('text');
     context.strokeRect(left - 0.5, topOf(lane) - 0.5, width + 1, barHeight + 1);
+    const words = wordsFor(effect);
+    const fits = barHeight >= MIN_LABELLED_HEIGHT && context.measureText(words).width + 8 < width;
+    context.fillStyle = token('ink');
+    if (fits) context.fillText(words, left + 4, topOf(lane) + barHeight / 2);
   }
 }
 

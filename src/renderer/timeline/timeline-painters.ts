@@ -11,7 +11,7 @@ import type { TimeWindow } from './time-window';
 
 export const RULER_HEIGHT = 22;
 const MIN_TICK_SPACING = 70;
-const MIN_LABELLED_HEIGHT = 9;
+export const MIN_LABELLED_HEIGHT = 9;
 const MIN_DETAILED_WIDTH = 16;
 const THIN_TINT = 0.55;
 

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import type { Annotations } from '../../../src/core/annotations/annotations';
 import { changesNothing, invert } from '../../../src/core/annotations/change';
-import { importTable } from '../../../src/core/annotations/edits/adoption';
+import { adoptTracks, importTable } from '../../../src/core/annotations/edits/adoption';
 import { deleteBoxes, placeBoxes } from '../../../src/core/annotations/edits/boxes';
 import { confirm, release } from '../../../src/core/annotations/edits/confirmation';
 import { deleteTracks, trimAfter } from '../../../src/core/annotations/edits/extent';
@@ -103,6 +103,17 @@ test('joining what was just split takes the split back', () => {
   annotations.apply(splitTrack(annotations, 1, 30));
   annotations.apply(mergeTracks(annotations, [1, 2]));
   expect(resolved(annotations, 30).contradictions).toEqual([]);
+});
+
+test('adopting a deleted track again, or starting afresh, takes the rejection back', () => {
+  const annotations = adopted(tracks({ 1: '0:0-89', 2: '1:0-89', 3: '2:10-19' }));
+  const said = () => listBindings(annotations).map(({ text }) => text);
+  annotations.apply(deleteTracks(annotations, [2, 3]));
+  annotations.apply(adoptTracks(annotations, [trackOfLegs(2, [[1, 0, 89]])]));
+  expect(said()).toEqual(['Rejected boxes on frames 11 to 20.']);
+  annotations.apply(deleteTracks(annotations, [1, 2]));
+  annotations.apply(adoptTracks(annotations, [trackOfLegs(1, [[3, 0, 89]])]));
+  expect(said()).toEqual([]);
 });
 
 test('each kind of contradiction is named, and ends when either party is released', () => {

@@ -6,6 +6,7 @@ import { type IncomingTrack, incomingFromTable, incomingFromTrack } from '../fro
 import { withLabels } from '../labels';
 import { STATEMENTS, statementsOf } from '../statements';
 import { Draft } from './draft';
+import { forgetRejections } from './vouching';
 
 export interface AdoptOptions {
   /** Deletes the present tracks first, apart from the locked ones, and what was said of them. */
@@ -47,7 +48,7 @@ export function importTable(
 
 function startDraft(annotations: Annotations, replace = false): Draft {
   const draft = new Draft(annotations);
-  if (!replace) return draft;
+  if (!replace && annotations.trackCount > 0) return draft;
   for (const { id, locked } of annotations.tracks()) if (!locked) draft.remove(id);
   for (const { key } of statementsOf(annotations)) draft.note(STATEMENTS, key, undefined);
   return draft;
@@ -55,6 +56,7 @@ function startDraft(annotations: Annotations, replace = false): Draft {
 
 /** Free ids are handed out last, so that none is taken from a track that could have kept it. */
 function addTracks(draft: Draft, tracks: readonly IncomingTrack[]): void {
+  forgetRejections(draft, tracks);
   const unnumbered: IncomingTrack[] = [];
   for (const track of tracks) {
     if (track.id === undefined || track.id < 0 || draft.find(track.id)) unnumbered.push(track);

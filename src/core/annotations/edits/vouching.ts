@@ -142,12 +142,25 @@ export function forgetAnchored(
   { keyframes }: DraftTrack,
   isMeant: (anchor: Anchor) => boolean,
 ): void {
+  if (keyframes.every(({ tentative }) => tentative)) return;
   for (const { kind, key, anchors } of statementsOf(draft.annotations)) {
     const rests = (anchor: Anchor): boolean =>
       isMeant(anchor) &&
       isAnchoredIn(keyframes, anchor) &&
       !interpolate(keyframes, anchor.frame)?.tentative;
     if (kind !== 'nothing' && anchors.some(rests)) draft.note(STATEMENTS, key, undefined);
+  }
+}
+
+/** To bring rejected boxes back, all of a run of them, is to take the rejection back. */
+export function forgetRejections(
+  draft: Draft,
+  tracks: readonly Pick<DraftTrack, 'keyframes'>[],
+): void {
+  for (const { kind, key, anchors } of statementsOf(draft.annotations)) {
+    if (kind !== 'nothing') continue;
+    if (tracks.some(({ keyframes }) => anchors.every((anchor) => isAnchoredIn(keyframes, anchor))))
+      draft.note(STATEMENTS, key, undefined);
   }
 }
 
