@@ -12,6 +12,7 @@ import type { WrittenFile } from '../format';
 import { pictureName } from '../picture-frames';
 import { encodeLines } from '../text/encode-lines';
 import { jsonLines } from '../text/json';
+import { roundDecimal } from '../text/numbers';
 
 export function writeCocoDataSet(table: BoxTable): WrittenFile {
   const { rows, notes } = fitRows(table, {
@@ -28,54 +29,70 @@ export function writeCocoDataSet(table: BoxTable): WrittenFile {
     frame_id: frame + 1,
     ...table.size,
   }));
-  const annotations = rows.map((row, index) => ({
+  const annotationOf = (row: BoxRow, index: number): object => ({
     id: index + 1,
-    ...resultOf(row, classes),
-    area: area(row.box),
+    image_id: row.frame + 1,
+    category_id: classes.get(row.label ?? DEFAULT_CLASS),
+    bbox: bboxOf(row),
+    score: row.score && roundDecimal(row.score),
+    track_id: row.id,
+    area: roundDecimal(area(row.box)),
     iscrowd: row.ignored ? 1 : 0,
     segmentation: [],
-    visibility: row.visibility,
+    visibility: row.visibility && roundDecimal(row.visibility),
     attributes: {
       ...row.attributes,
       occluded: isFlaggedOccluded(row),
       track_id: row.id,
       keyframe: row.keyframe,
     },
-  }));
-  const lines = [
+  });
+  const opening = [
     '{"info": {}, "licenses": [], "categories": [',
     ...jsonLines([...classes].map(([name, id]) => ({ id, name, supercategory: '' }))),
     '], "images": [',
     ...jsonLines(images),
     '], "annotations": [',
-    ...jsonLines(annotations),
-    ']}',
   ];
+  const bytes = encodeList(opening, rows, annotationOf, ']}');
   const sizeNote = table.size ? [] : ['The images have no size. Give --video or --size to add it.'];
-  return { bytes: encodeLines(lines, (line) => line), notes: [...notes, ...sizeNote] };
+  return { bytes, notes: [...notes, ...sizeNote] };
 }
 
 export function writeCocoResults(table: BoxTable): WrittenFile {
   const fitted = fitRows(table, { details: ['score'], ids: 'optional', classes: 'box' });
   const { rows } = fitted;
   const classes = classNumbers(classesOf(rows, table), 1);
-  const results = rows.map((row) => ({ ...resultOf(row, classes), score: row.score ?? 1 }));
+  const resultOf = (row: BoxRow): object => ({
+    image_id: row.frame + 1,
+    category_id: classes.get(row.label ?? DEFAULT_CLASS),
+    bbox: bboxOf(row),
+    score: roundDecimal(row.score ?? 1),
+    track_id: row.id,
+  });
   const named = [...classes]
     .filter(([name, number]) => name !== `class ${number}`)
     .map(([name, number]) => `${number} is "${name}"`);
   const notes = [...fitted.notes];
   if (named.length > 0) notes.push(`Classes are written as numbers: ${named.join(', ')}.`);
   if (rows.some((row) => row.score === undefined)) notes.push('Missing scores are written as 1.');
-  return { bytes: encodeLines(['[', ...jsonLines(results), ']'], (line) => line), notes };
+  return { bytes: encodeList(['['], rows, resultOf, ']'), notes };
 }
 
-function resultOf(row: BoxRow, classes: Map<string, number>): Record<string, unknown> {
-  const { x, y, width, height } = row.box;
-  return {
-    image_id: row.frame + 1,
-    category_id: classes.get(row.label ?? DEFAULT_CLASS),
-    bbox: [x, y, width, height],
-    score: row.score,
-    track_id: row.id,
-  };
+function bboxOf({ box }: BoxRow): number[] {
+  return [box.x, box.y, box.width, box.height].map(roundDecimal);
+}
+
+/** Each row's object is made only when its line is, since together they would fill the memory. */
+function encodeList(
+  opening: readonly string[],
+  rows: readonly BoxRow[],
+  itemOf: (row: BoxRow, index: number) => object,
+  closing: string,
+): Uint8Array<ArrayBuffer> {
+  let written = 0;
+  return encodeLines([...opening, ...rows, closing], (part) => {
+    if (typeof part === 'string') return part;
+    return JSON.stringify(itemOf(part, written++)) + (written < rows.length ? ',' : '');
+  });
 }

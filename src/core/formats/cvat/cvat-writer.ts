@@ -24,12 +24,15 @@ export function writeCvatVideo(table: BoxTable): WrittenFile {
     keyframes: true,
   });
   const outside = groupBy(table.outside ?? [], ({ id }) => id);
-  const body = rowsByTrack(rows).flatMap((track) => [
-    `  <track${xmlAttributes({ id: track[0].id, label: classOfTrack(track), source: 'manual' })}>`,
-    ...trackLines(track, outside.get(track[0].id) ?? [], table.frameCount),
-    '  </track>',
-  ]);
-  return { bytes: documentOf('interpolation', table, rows, body), notes };
+  function* body(): Generator<string> {
+    for (const track of rowsByTrack(rows)) {
+      const { id } = track[0];
+      yield `  <track${xmlAttributes({ id, label: classOfTrack(track), source: 'manual' })}>`;
+      yield* trackLines(track, outside.get(id) ?? [], table.frameCount);
+      yield '  </track>';
+    }
+  }
+  return { bytes: documentOf('interpolation', table, rows, body()), notes };
 }
 
 export function writeCvatImages(table: BoxTable): WrittenFile {
@@ -37,12 +40,14 @@ export function writeCvatImages(table: BoxTable): WrittenFile {
   const rows = fitted.rows.map((row) =>
     row.id === undefined ? row : { ...row, attributes: { ...row.attributes, [TRACK_ID]: row.id } },
   );
-  const body = rowsByFrame(rows, table).flatMap((inFrame, id) => [
-    `  <image${xmlAttributes({ id, name: cvatFrameName(id), ...table.size })}>`,
-    ...inFrame.map((row) => boxLine(row, { label: row.label })),
-    '  </image>',
-  ]);
-  return { bytes: documentOf('annotation', table, rows, body), notes: fitted.notes };
+  function* body(): Generator<string> {
+    for (const [id, inFrame] of rowsByFrame(rows, table).entries()) {
+      yield `  <image${xmlAttributes({ id, name: cvatFrameName(id), ...table.size })}>`;
+      for (const row of inFrame) yield boxLine(row, { label: row.label });
+      yield '  </image>';
+    }
+  }
+  return { bytes: documentOf('annotation', table, rows, body()), notes: fitted.notes };
 }
 
 /** What CVAT calls a video's frame. */
@@ -66,13 +71,14 @@ function trackLines(track: BoxRow[], outside: BoxRow[], frameCount = Infinity): 
   const closings = [...markers.values()].map((row) => ({ row, outside: true, keyframe: true }));
   return [...states, ...closings]
     .sort((a, b) => a.row.frame - b.row.frame)
-    .map(({ row, ...flags }) => boxLine(row, { frame: row.frame, ...flags }));
+    .map(({ row, outside, keyframe }) => boxLine(row, { frame: row.frame, outside, keyframe }));
 }
 
 function boxLine(row: BoxRow, leading: Parameters<typeof xmlAttributes>[0]): string {
   const [xtl, ytl, xbr, ybr] = cornersOf(row.box);
   const occluded = isFlaggedOccluded(row);
-  const values = xmlAttributes({ ...leading, occluded, xtl, ytl, xbr, ybr, z_order: 0 });
+  const values =
+    xmlAttributes(leading) + xmlAttributes({ occluded, xtl, ytl, xbr, ybr, z_order: 0 });
   const attributes = Object.entries(row.attributes ?? {}).map(
     ([name, value]) => `<attribute name="${xmlText(name)}">${xmlText(String(value))}</attribute>`,
   );
@@ -83,7 +89,7 @@ function documentOf(
   mode: string,
   table: BoxTable,
   rows: readonly BoxRow[],
-  body: readonly string[],
+  body: Iterable<string>,
 ): Uint8Array<ArrayBuffer> {
   const { size, frameCount } = table;
   const byClass = groupBy(rows, ({ label }) => label);
@@ -97,17 +103,21 @@ function documentOf(
     ...classesOf(rows, table).map((name) => `  ${labelLine(name, byClass.get(name) ?? [])}`),
     '</labels>',
   ];
-  const lines = [
+  const opening = [
     XML_DECLARATION,
     '<annotations>',
     '  <version>1.1</version>',
     '  <meta><task>',
     ...facts.filter(Boolean).map((fact) => `    ${fact}`),
     '  </task></meta>',
-    ...body,
-    '</annotations>',
   ];
-  return encodeLines(lines, (line) => line);
+  // Each line is made only when it is written, since together they would fill the memory.
+  function* lines(): Generator<string> {
+    yield* opening;
+    yield* body;
+    yield '</annotations>';
+  }
+  return encodeLines(lines(), (line) => line);
 }
 
 function labelLine(name: string, rows: readonly BoxRow[]): string {

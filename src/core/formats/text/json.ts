@@ -1,6 +1,7 @@
 import type { z } from 'zod';
 import { LIMITS } from '../limits';
 import type { InputFile } from './input-file';
+import { roundDecimal } from './numbers';
 
 /** Under this key, each object that `readJson` gives has the line on which it opens. */
 export const LINE = '\0line';
@@ -43,7 +44,7 @@ export function fieldOf(value: unknown, key: PropertyKey): unknown {
 /** The lines of a list with one item on each, so that messages about it can name them. */
 export function jsonLines(items: readonly unknown[]): string[] {
   const round = (_: string, value: unknown): unknown =>
-    typeof value === 'number' ? Math.round(value * 1e6) / 1e6 : value;
+    typeof value === 'number' ? roundDecimal(value) : value;
   return items.map(
     (item, index) => JSON.stringify(item, round) + (index < items.length - 1 ? ',' : ''),
   );

@@ -62,6 +62,11 @@ export function parsePlainLine(
   return position === line.length + 1;
 }
 
+/** To the six decimals that files get. */
+export function roundDecimal(value: number): number {
+  return Math.round(value * 1e6) / 1e6;
+}
+
 const THREE_DIGITS = Array.from({ length: 1000 }, (_, value) => String(value).padStart(3, '0'));
 const LAST_DIGITS = THREE_DIGITS.map((digits) => digits.replace(/0+$/, ''));
 
