@@ -17,7 +17,7 @@ import { detectSequence, withEvidence } from '../src/main/detector/detect-sequen
 import { footageOf } from '../src/main/detector/footage';
 import { trainDetector } from '../src/main/detector/train-detector';
 import { readBoxFile } from '../src/main/files/box-file';
-import { measureFromPictures } from '../src/main/jobs/track-sequence';
+import { measureFromPictures } from '../src/main/jobs/tracking/track-sequence';
 import { type LoadedSequence, loadSequence } from '../src/main/sequence/load-sequence';
 import { realData } from '../test/support/real-data';
 import { isDataMissing } from './support/recordings';

@@ -1,7 +1,7 @@
 import { median } from '../src/core/statistics';
 import { PROVED } from '../src/core/trackers/coupled/coupled-tracker';
 import { resolveSettings } from '../src/core/trackers/run';
-import { trackSequence } from '../src/main/jobs/track-sequence';
+import { trackSequence } from '../src/main/jobs/tracking/track-sequence';
 import { openMedia } from '../src/main/media/open-media';
 import { loadSequence } from '../src/main/sequence/load-sequence';
 import { realData } from '../test/support/real-data';

@@ -1,6 +1,6 @@
 import type { BoxRow } from '../../src/core/formats/box-table';
 import type { Box } from '../../src/core/geometry/box';
-import { writeTableAsProject } from '../../src/main/project/convert-project';
+import { writeTableAsProject } from '../../src/main/project/transfer/convert-project';
 
 export const PICTURE = { width: 1920, height: 1080 };
 export const CROWD = 500;

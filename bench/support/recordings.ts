@@ -5,7 +5,7 @@ import type { Appearance } from '../../src/core/trackers/appearance';
 import { type Run, type RunSettings, runTracker } from '../../src/core/trackers/run';
 import type { SequenceSource } from '../../src/main/api/contract';
 import { readBoxFile } from '../../src/main/files/box-file';
-import { measureFromPictures } from '../../src/main/jobs/track-sequence';
+import { measureFromPictures } from '../../src/main/jobs/tracking/track-sequence';
 import { loadSequence } from '../../src/main/sequence/load-sequence';
 import { hasRealData, realData } from '../../test/support/real-data';
 

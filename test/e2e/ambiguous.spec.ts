@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { writeFolder } from '../support/folder-with';
+import { filmedWalkers, walkerFiles } from '../support/scenes/two-walkers';
 import { ServiceClient } from '../support/service-client';
-import { filmedWalkers, walkerFiles } from '../support/two-walkers';
 import { fromPalette } from './support/editing';
 import { startBrowserHost } from './support/hosts';
 import { button, expectFrame } from './support/window';

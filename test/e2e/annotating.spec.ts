@@ -1,7 +1,7 @@
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import AxeBuilder from '@axe-core/playwright';
-import { filmedWalkers } from '../support/two-walkers';
+import { filmedWalkers } from '../support/scenes/two-walkers';
 import {
   answer,
   clickAt,

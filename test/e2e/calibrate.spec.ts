@@ -1,8 +1,8 @@
 import { readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { cameraCentre } from '../../src/core/geometry/camera';
-import { crossingWalkers, RECTANGLE } from '../support/calibration-scenes';
-import { SIZE } from '../support/scenes';
+import { crossingWalkers, RECTANGLE } from '../support/scenes/calibration-scenes';
+import { SIZE } from '../support/scenes/scenes';
 import { button, expectFrame, fact, onPage, panel, video } from './support/window';
 import { expect, test } from './support/workbench';
 

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import type { Page } from '@playwright/test';
-import { filmSkittles } from '../support/skittles';
+import { filmSkittles } from '../support/scenes/skittles';
 import { button, expectFrame, fact, panel, video } from './support/window';
 import { expect, test } from './support/workbench';
 

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { createCanvas, loadImage } from '@napi-rs/canvas';
 import { unzipSync } from 'fflate';
 import { describeMedia } from '../../src/main/media/open-media';
-import { filmedWalkers } from '../support/two-walkers';
+import { filmedWalkers } from '../support/scenes/two-walkers';
 import { fromPalette, walkersIn } from './support/editing';
 import { button, expectFrame } from './support/window';
 import { expect, test } from './support/workbench';

@@ -1,9 +1,9 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Page } from '@playwright/test';
-import { AWKWARD_CLIPS } from '../support/awkward-clips';
-import { writeClip, writePictures } from '../support/numbered-clip';
-import { wiped } from '../support/wiped-clip';
+import { AWKWARD_CLIPS } from '../support/clips/awkward-clips';
+import { writeClip, writePictures } from '../support/clips/numbered-clip';
+import { wiped } from '../support/clips/wiped-clip';
 import { watchPaintings } from './support/painted-frames';
 import { expect, test, type Workbench } from './support/workbench';
 

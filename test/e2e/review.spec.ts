@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { filmedWalkers, walkerFiles } from '../support/two-walkers';
+import { filmedWalkers, walkerFiles } from '../support/scenes/two-walkers';
 import { clickAt, press, stored, walkersIn } from './support/editing';
 import { button, frameInput, panel } from './support/window';
 import { expect, test } from './support/workbench';

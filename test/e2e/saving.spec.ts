@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { rename } from 'node:fs/promises';
 import { join } from 'node:path';
+import { filmedWalkers } from '../support/scenes/two-walkers';
 import { ServiceClient } from '../support/service-client';
-import { filmedWalkers } from '../support/two-walkers';
 import {
   answer,
   clickAt,

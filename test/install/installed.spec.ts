@@ -9,8 +9,8 @@ import { writeFolder } from '../support/folder-with';
 import { EXAMPLES, runModule, typeErrors } from '../support/library-examples';
 import { startOpenCommand } from '../support/open-command';
 import { shareSamples } from '../support/sample-cache';
+import { walkerFiles } from '../support/scenes/two-walkers';
 import { ServiceClient } from '../support/service-client';
-import { walkerFiles } from '../support/two-walkers';
 
 const CHECKOUT = resolve(import.meta.dirname, '../..');
 

@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { join } from 'node:path';
 import type { Change } from '../../src/core/annotations/change';
-import { writeTableAsProject } from '../../src/main/project/convert-project';
 import type { Project } from '../../src/main/project/project';
+import { writeTableAsProject } from '../../src/main/project/transfer/convert-project';
 import { folderWith } from './folder-with';
 
 /** The path of a project without annotations, alone in a folder that goes when the test ends. */

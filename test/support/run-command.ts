@@ -1,6 +1,6 @@
 import { Command } from 'commander';
 import { vi } from 'vitest';
-import type { CommandModule } from '../../src/main/cli/commands';
+import type { CommandModule } from '../../src/main/cli/command-list';
 
 /** Runs one command in this process and gives what it printed. Its errors are thrown. */
 export async function runCommand(

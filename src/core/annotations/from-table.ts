@@ -5,7 +5,7 @@ import {
   rowsWhere,
   withDistinctIds,
 } from '../formats/box-table';
-import { isEmptyBox } from '../formats/table-checks';
+import { isEmptyBox } from '../formats/reading/table-checks';
 import { groupBy } from '../group-by';
 import type { Track } from '../sequence/track';
 import type { TrackFacts } from './annotated-track';

@@ -1,8 +1,8 @@
 import type { BoxTable } from '../formats/box-table';
-import { countClear, type FrameOutcome, matchFrames } from './clear';
 import { type Comparison, compare } from './comparison';
-import { countHota, HOTA_THRESHOLDS } from './hota';
-import { countIdentityMatches } from './identity';
+import { countClear, type FrameOutcome, matchFrames } from './counting/clear';
+import { countHota, HOTA_THRESHOLDS } from './counting/hota';
+import { countIdentityMatches } from './counting/identity';
 import { type EvaluationOptions, type PreparedTruth, prepareTruth } from './prepared-truth';
 import type { RuleName } from './rules';
 import {

@@ -1,4 +1,4 @@
-import type { ErrorKind } from './error-events';
+import type { ErrorKind } from './analysis/error-events';
 
 export interface Metric {
   /** The column's heading. */

@@ -1,5 +1,5 @@
-import type { ClearCounts } from './clear';
-import { HOTA_THRESHOLDS, type HotaCounts } from './hota';
+import type { ClearCounts } from './counting/clear';
+import { HOTA_THRESHOLDS, type HotaCounts } from './counting/hota';
 
 /** Everything that scores are made from. Pooling sequences is adding these up. */
 export interface Counts {

@@ -1,8 +1,8 @@
-import { boxOf } from './box-layout';
 import type { BoxRow, BoxTable } from './box-table';
 import { fitRows, rowsByFrame } from './export-rows';
 import type { BoxFormat, FormatReadOptions, WrittenFile } from './format';
-import { warnOfRows } from './table-checks';
+import { boxOf } from './reading/box-layout';
+import { warnOfRows } from './reading/table-checks';
 import { encodeLines } from './text/encode-lines';
 import type { InputFile } from './text/input-file';
 import type { XmlTag } from './text/xml';

@@ -1,7 +1,7 @@
 import type { ImageSize } from '../geometry/box';
 import type { Detection } from '../sequence/detection';
 import type { BoxTable } from './box-table';
-import { isOffPicture } from './table-checks';
+import { isOffPicture } from './reading/table-checks';
 
 /**
  * The detections of each frame, from one table for each detector. Rows marked as ignored, rows past

@@ -8,7 +8,7 @@ import {
   rowsWhere,
   withDistinctIds,
 } from './box-table';
-import { noteLeftOut, type RowDetail } from './left-out';
+import { noteLeftOut, type RowDetail } from './reading/left-out';
 
 /** What a format has a place for. */
 export interface Capacity {

@@ -1,9 +1,9 @@
-import { boxOf, cornersOf } from './box-layout';
 import type { BoxRow, BoxTable } from './box-table';
 import { fitRows, rowsByFrame } from './export-rows';
 import type { BoxFormat, FormatReadOptions, WrittenFile } from './format';
-import { framesOfPictures, pictureName } from './picture-frames';
-import { checkRowCount } from './table-checks';
+import { boxOf, cornersOf } from './reading/box-layout';
+import { framesOfPictures, pictureName } from './reading/picture-frames';
+import { checkRowCount } from './reading/table-checks';
 import { encodeLines } from './text/encode-lines';
 import type { InputFile } from './text/input-file';
 import { formatDecimal, parseDecimal } from './text/numbers';

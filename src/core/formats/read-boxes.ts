@@ -4,9 +4,8 @@ import { isGroundOnly } from '../sequence/track';
 import { type BoxRow, type BoxTable, labelsOf, sortedByFrame } from './box-table';
 import { Bundle, isZip, unzip } from './bundle';
 import type { BoxFormat, ReadOptions } from './format';
-import { looksLikeImageMotion } from './image-motion';
 import { LIMITS } from './limits';
-import { FORMATS, findFormat, recogniseFormat } from './registry';
+import { looksLikeImageMotion } from './poses/image-motion';
 import {
   checkBox,
   checkFrameRange,
@@ -14,7 +13,8 @@ import {
   isEmptyBox,
   isOffPicture,
   warnOfRows,
-} from './table-checks';
+} from './reading/table-checks';
+import { FORMATS, findFormat, recogniseFormat } from './registry';
 import type { InputFile } from './text/input-file';
 
 /** Reads a file of boxes in any format, puts its rows in frame order and checks them. */

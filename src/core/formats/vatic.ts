@@ -1,8 +1,8 @@
-import { boxOf, cornersOf } from './box-layout';
 import type { BoxRow, BoxTable } from './box-table';
 import { DEFAULT_CLASS, fitRows, isFlaggedOccluded } from './export-rows';
 import type { BoxFormat, FormatReadOptions, WrittenFile } from './format';
-import { checkRowCount } from './table-checks';
+import { boxOf, cornersOf } from './reading/box-layout';
+import { checkRowCount } from './reading/table-checks';
 import { oneLine } from './text/csv-text';
 import { DelimitedText, isNumeric, type TextRow } from './text/delimited';
 import { encodeLines } from './text/encode-lines';

@@ -1,4 +1,4 @@
-import { countDisagreements, type Disagreement } from '../evaluation/disagreements';
+import { countDisagreements, type Disagreement } from '../evaluation/analysis/disagreements';
 import { toFrameNumber } from '../sequence/frame-index';
 import { html, type Markup } from './markup';
 import { runClass } from './report-style';

@@ -1,4 +1,4 @@
-import { countDisagreements } from '../evaluation/disagreements';
+import { countDisagreements } from '../evaluation/analysis/disagreements';
 import { toFrameNumber } from '../sequence/frame-index';
 import { type Group, groupRuns } from './pooling';
 import type { FailedSequence, SequenceSummary } from './sequence-summary';

@@ -1,4 +1,4 @@
-import { compareRuns, type RunAgreement } from '../evaluation/disagreements';
+import { compareRuns, type RunAgreement } from '../evaluation/analysis/disagreements';
 import { type Evaluation, evaluate } from '../evaluation/evaluate';
 import { describeMismatches } from '../evaluation/mismatches';
 import { type RankedBoxes, rankDetections, rankTracks } from '../evaluation/recall-curve';

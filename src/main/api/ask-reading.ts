@@ -3,7 +3,7 @@ import type { BoxTable } from '../../core/formats/box-table';
 import { InputError } from '../../core/input-error';
 import { AmbiguousFile, type BoxFileOptions, readBoxFile } from '../files/box-file';
 import { inputSize } from '../files/input-size';
-import { offload } from '../jobs/offload';
+import { offload } from '../jobs/tables/offload';
 import type { MediaInfo } from '../media/media';
 import { openMedia } from '../media/open-media';
 import { readSequenceFolder } from '../sequence/sequence-folder';

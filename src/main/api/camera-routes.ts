@@ -8,6 +8,7 @@ import {
   requireEstimate,
 } from '../../core/calibration/estimate-camera';
 import { MAX_MARKS } from '../../core/calibration/ground-mark';
+import { cameraSchema } from '../../core/formats/calibration/camera-json';
 import {
   looksLikeGroundPoints,
   readGroundPoints,
@@ -16,7 +17,6 @@ import {
   readCalibration,
   recogniseCalibration,
 } from '../../core/formats/calibration/read-calibration';
-import { cameraSchema } from '../../core/formats/camera-json';
 import type { Sequence } from '../../core/sequence/sequence';
 import { readInputFile } from '../files/input-file';
 import { runInWorker } from '../jobs/worker-thread';

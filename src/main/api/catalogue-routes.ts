@@ -1,7 +1,7 @@
 import { Hono } from 'hono';
 import { FORMATS } from '../../core/formats/registry';
 import { TRACKERS } from '../../core/trackers/registry';
-import { trackersFor } from '../jobs/choose-tracker';
+import { trackersFor } from '../jobs/tracking/choose-tracker';
 import { SAMPLES } from '../samples/samples';
 import type { FormatSummary, StartPage, TrackerSummary } from './contract';
 import type { Workbench } from './workbench';

@@ -14,9 +14,9 @@ import { InputError } from '../../core/input-error';
 import { isGroundOnly } from '../../core/sequence/track';
 import { writeExport } from '../exports/write-export';
 import { writeAtomically } from '../files/write-atomically';
-import { cacheFolder } from '../project/data-folder';
-import { protectInputs } from '../project/export-tracks';
 import { pathSchema } from '../project/source-schema';
+import { protectInputs } from '../project/transfer/export-tracks';
+import { cacheFolder } from '../user-data/data-folder';
 import { validate } from './validate';
 import type { Workbench } from './workbench';
 

@@ -5,7 +5,7 @@ import type { ReadableStream } from 'node:stream/web';
 import { Hono } from 'hono';
 import { z } from 'zod';
 import { rethrowFileError } from '../files/file-error';
-import { uploadFolder } from '../project/data-folder';
+import { uploadFolder } from '../user-data/data-folder';
 import type { Upload } from './contract';
 import { validate } from './validate';
 

@@ -3,17 +3,17 @@ import { HTTPException } from 'hono/http-exception';
 import { JobList } from '../jobs/job-list';
 import { messageOf } from '../jobs/worker-thread';
 import { WorkspaceTasks } from '../jobs/workspace-tasks';
-import { sampleFolder } from '../project/data-folder';
-import { checkDestination } from '../project/destination';
 import { relinkMedia } from '../project/media-link';
 import { openWorkspace } from '../project/open-workspace';
 import { truePath } from '../project/project-path';
-import { RecentList } from '../project/recent-list';
 import type { StoredFindings } from '../project/store/stored-findings';
 import type { KeptRun } from '../project/store/stored-runs';
-import { UnnamedProjects } from '../project/unnamed-projects';
+import { checkDestination } from '../project/transfer/destination';
 import { Workspace } from '../project/workspace';
 import { prepareSample } from '../samples/samples';
+import { sampleFolder } from '../user-data/data-folder';
+import { RecentList } from '../user-data/recent-list';
+import { UnnamedProjects } from '../user-data/unnamed-projects';
 import type { SequenceSource } from './contract';
 
 /** The service's state, which all routes share: one open workspace at most, and the jobs on it. */

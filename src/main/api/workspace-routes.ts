@@ -6,7 +6,7 @@ import { describeScan, undividedScan } from '../../core/odometry/static-map';
 import { packTracks } from '../../core/packing/boxes';
 import type { Sequence } from '../../core/sequence/sequence';
 import { inputSize } from '../files/input-size';
-import { offload } from '../jobs/offload';
+import { offload } from '../jobs/tables/offload';
 import { loadTruthTracks } from '../project/packed-source';
 import { pathSchema, readingsSchema, sourceSchema } from '../project/source-schema';
 import type { Workspace } from '../project/workspace';

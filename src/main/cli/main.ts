@@ -2,7 +2,7 @@
 import { Command } from 'commander';
 import { description, version } from '../../../package.json';
 import { indexings } from '../media/indexing';
-import { COMMANDS } from './commands';
+import { COMMANDS } from './command-list';
 import { showIndexing } from './indexing-progress';
 import { endWithParent, namesLargeInput, relaunch } from './large-input';
 import { runProgram } from './run-program';

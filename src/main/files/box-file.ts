@@ -38,7 +38,7 @@ export async function readBoxFile(path: string, options: BoxFileOptions = {}): P
     options.format ? options.format.toLowerCase() === PROJECT_FORMAT : await isProjectFile(path)
   ) {
     // Loaded only now, so that commands on plain files start without SQLite.
-    const { readProjectTable } = await import('../project/convert-project');
+    const { readProjectTable } = await import('../project/transfer/convert-project');
     return readProjectTable(path, options);
   }
   if (['bag', 'mcap'].includes((await lidarFormatOf(path)) ?? '')) {

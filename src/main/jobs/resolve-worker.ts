@@ -3,9 +3,9 @@ import { resolve } from '../../core/correction/resolve';
 import { unpackAnnotations } from '../../core/packing/annotations';
 import { encodeChange } from '../../core/packing/change';
 import type { PackedProposal } from '../api/project-contract';
-import { unpackAppearances } from './packed-appearances';
-import type { ReplayTask } from './replay-worker';
 import type { ResolveQuestion } from './resolver';
+import { unpackAppearances } from './tracking/packed-appearances';
+import type { ReplayTask } from './tracking/replay-worker';
 
 const { sequence, settings, appearances }: ReplayTask = workerData;
 

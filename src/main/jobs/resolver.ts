@@ -7,9 +7,9 @@ import type { FrameIndex } from '../../core/sequence/frame-index';
 import { isLidarOnly } from '../../core/sequence/sequence';
 import type { PackedProposal } from '../api/project-contract';
 import type { Workspace } from '../project/workspace';
-import { chooseTracker } from './choose-tracker';
-import type { ReplayTask } from './replay-worker';
 import { StandingWorker } from './standing-worker';
+import { chooseTracker } from './tracking/choose-tracker';
+import type { ReplayTask } from './tracking/replay-worker';
 
 export interface ResolveQuestion {
   readonly annotations: PackedAnnotations;

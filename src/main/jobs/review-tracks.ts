@@ -1,6 +1,6 @@
 import type { ReviewItem } from '../../core/review/doubt';
 import { type ReviewInput, reviewRun } from '../../core/review/review-run';
-import { type PackedAppearances, unpackAppearances } from './packed-appearances';
+import { type PackedAppearances, unpackAppearances } from './tracking/packed-appearances';
 import type { ProgressListener } from './worker-thread';
 
 export interface ReviewTask extends Omit<ReviewInput, 'appearancesAt'> {

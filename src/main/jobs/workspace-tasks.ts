@@ -8,14 +8,14 @@ import type { RunScores } from '../api/contract';
 import type { PackedProposal } from '../api/project-contract';
 import type { KeptRun } from '../project/store/stored-runs';
 import type { Workspace } from '../project/workspace';
-import type { AppearanceTask } from './appearance-worker';
-import { type MeasuredMotion, type MotionTask, motionMethod } from './measure-motion';
-import type { PackedAppearances } from './packed-appearances';
-import { ReplayPool } from './replay-pool';
+import { type MeasuredMotion, type MotionTask, motionMethod } from './motion/measure-motion';
 import { type ResolveQuestion, Resolver } from './resolver';
 import type { ReviewTask } from './review-tracks';
-import type { ScoringTask } from './scoring-worker';
-import { type TrackingOutcome, type TrackingTask, usesAppearance } from './track-sequence';
+import type { ScoringTask } from './scoring/scoring-worker';
+import type { AppearanceTask } from './tracking/appearance-worker';
+import type { PackedAppearances } from './tracking/packed-appearances';
+import { ReplayPool } from './tracking/replay-pool';
+import { type TrackingOutcome, type TrackingTask, usesAppearance } from './tracking/track-sequence';
 import { runInWorker, type TaskControl } from './worker-thread';
 
 /** The work that workers do on one workspace, and what is kept so as not to do it twice. */

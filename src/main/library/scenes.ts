@@ -1,12 +1,12 @@
 // Checks on what a tracker is given.
 import { z } from 'zod';
 import { uprightCamera } from '../../core/formats/calibration/calibration';
-import { cameraSchema } from '../../core/formats/camera-json';
+import { cameraSchema } from '../../core/formats/calibration/camera-json';
 import { LIMITS } from '../../core/formats/limits';
-import { isOffPicture } from '../../core/formats/table-checks';
+import { isOffPicture } from '../../core/formats/reading/table-checks';
 import type { Detection } from '../../core/sequence/detection';
 import type { Scene } from '../../core/sequence/sequence';
-import { MAX_SEED } from '../jobs/track-sequence';
+import { MAX_SEED } from '../jobs/tracking/track-sequence';
 import {
   badArgument,
   checked,

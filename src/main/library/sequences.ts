@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { readChoicesSchema } from '../../core/formats/ambiguity';
+import { cameraSchema } from '../../core/formats/calibration/camera-json';
 import { readCalibration } from '../../core/formats/calibration/read-calibration';
-import { cameraSchema } from '../../core/formats/camera-json';
 import { readInputFile } from '../files/input-file';
 import { loadSequence as load } from '../sequence/load-sequence';
 import { sizeMismatch } from '../sequence/recording';

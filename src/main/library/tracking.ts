@@ -1,11 +1,11 @@
 import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
-import { cameraSchema } from '../../core/formats/camera-json';
+import { cameraSchema } from '../../core/formats/calibration/camera-json';
 import { isLidarOnly } from '../../core/sequence/sequence';
 import { TRACKERS } from '../../core/trackers/registry';
 import { resolveSettings } from '../../core/trackers/run';
-import { chooseTracker } from '../jobs/choose-tracker';
-import { trackSequence } from '../jobs/track-sequence';
+import { chooseTracker } from '../jobs/tracking/choose-tracker';
+import { trackSequence } from '../jobs/tracking/track-sequence';
 import type { LoadedSequence } from '../sequence/load-sequence';
 import { badArgument, checked } from './arguments';
 import { contentOf } from './recordings';

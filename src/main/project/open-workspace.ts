@@ -3,6 +3,7 @@ import { sameData } from '../../core/annotations/same-data';
 import { InputError } from '../../core/input-error';
 import type { SequenceSource } from '../api/contract';
 import { mainFileOf } from '../sequence/load-sequence';
+import type { UnnamedProjects } from '../user-data/unnamed-projects';
 import { findMedia, fitsProject, hasSensors, requireFit, requireSensorsFit } from './media-link';
 import { loadSource } from './packed-source';
 import { Project } from './project';
@@ -15,7 +16,6 @@ import {
   sequenceFor,
   withCamera,
 } from './store/stored-sequence';
-import type { UnnamedProjects } from './unnamed-projects';
 import { Workspace } from './workspace';
 
 export interface OpeningContext {

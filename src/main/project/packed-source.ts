@@ -2,7 +2,7 @@ import { tracksOf } from '../../core/formats/box-table';
 import { packTracks, unpackTable } from '../../core/packing/boxes';
 import type { SequenceSource } from '../api/contract';
 import { inputSize } from '../files/input-size';
-import { offload, sizeOfPacked } from '../jobs/offload';
+import { offload, sizeOfPacked } from '../jobs/tables/offload';
 import { readSequenceFolder } from '../sequence/sequence-folder';
 import { readSource } from './read-source';
 import { type PackedSource, packSource } from './store/stored-sequence';

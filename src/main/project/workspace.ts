@@ -12,6 +12,7 @@ import type { RunSummary, SequenceSource, WorkspaceSummary } from '../api/contra
 import type { ProjectSummary } from '../api/project-contract';
 import type { MediaInfo } from '../media/media';
 import type { LoadedSequence } from '../sequence/load-sequence';
+import type { UnnamedProjects } from '../user-data/unnamed-projects';
 import type { Project } from './project';
 import { ProjectCalibration } from './project-calibration';
 import { ProjectFindings } from './project-findings';
@@ -19,7 +20,6 @@ import type { GroundTruth } from './read-source';
 import { follow } from './store/file-link';
 import type { KeptRun } from './store/stored-runs';
 import type { StoredSequence } from './store/stored-sequence';
-import type { UnnamedProjects } from './unnamed-projects';
 
 /** An open project with its pictures, as trackers and routes see it. Work on it is the Workbench's. */
 export class Workspace {

@@ -1,4 +1,4 @@
-import { csv } from '../../core/formats/csv';
+import { csv } from '../../core/formats/csv/csv';
 import { encodeLines } from '../../core/formats/text/encode-lines';
 import { formatDecimal } from '../../core/formats/text/numbers';
 import {

@@ -1,6 +1,6 @@
 import type { BoxRow } from '../../core/formats/box-table';
-import { writeCameraJson } from '../../core/formats/camera-json';
-import { mot } from '../../core/formats/mot';
+import { writeCameraJson } from '../../core/formats/calibration/camera-json';
+import { mot } from '../../core/formats/mot/mot';
 import type { Simulation } from '../../core/simulation/simulate';
 
 export const SAMPLE_PATHS = {

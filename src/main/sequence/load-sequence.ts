@@ -2,7 +2,7 @@ import { basename, parse, resolve } from 'node:path';
 import { type BoxTable, hasNoBoxes } from '../../core/formats/box-table';
 import { beginCalibration } from '../../core/formats/calibration/read-calibration';
 import { detectionsByFrame } from '../../core/formats/detections';
-import { readImageMotion } from '../../core/formats/image-motion';
+import { readImageMotion } from '../../core/formats/poses/image-motion';
 import { InputError } from '../../core/input-error';
 import { lazy } from '../../core/packing/lazy';
 import type { Sequence } from '../../core/sequence/sequence';

@@ -1,6 +1,6 @@
 import { readdir } from 'node:fs/promises';
 import { join } from 'node:path';
-import { readSequenceInfo, type SequenceInfo } from '../../core/formats/sequence-info';
+import { readSequenceInfo, type SequenceInfo } from '../../core/formats/mot/sequence-info';
 import { InputError } from '../../core/input-error';
 import type { SequenceSource } from '../api/contract';
 import { rethrowFileError } from '../files/file-error';

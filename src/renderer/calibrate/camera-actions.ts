@@ -1,4 +1,4 @@
-import { writeCameraJson } from '../../core/formats/camera-json';
+import { writeCameraJson } from '../../core/formats/calibration/camera-json';
 import type { Camera } from '../../core/geometry/camera';
 import type { ChosenCamera } from '../../main/api/camera-contract';
 import type { WorkspaceSummary } from '../../main/api/contract';

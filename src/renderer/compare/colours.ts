@@ -1,4 +1,4 @@
-import type { BoxOutcome } from '../../core/evaluation/judged-boxes';
+import type { BoxOutcome } from '../../core/evaluation/analysis/judged-boxes';
 import { useWorkspace } from '../workspace/workspace-store';
 import type { FindingKind } from './scoring/findings';
 

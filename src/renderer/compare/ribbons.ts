@@ -1,4 +1,4 @@
-import { identityRibbon, type RibbonSpan } from '../../core/evaluation/identity-ribbon';
+import { identityRibbon, type RibbonSpan } from '../../core/evaluation/analysis/identity-ribbon';
 import type { Judgement } from './scoring/comparison';
 import { judgedOf } from './scoring/judged-table';
 

@@ -1,5 +1,5 @@
 import { useEffect } from 'react';
-import type { JudgedBox } from '../../core/evaluation/judged-boxes';
+import type { JudgedBox } from '../../core/evaluation/analysis/judged-boxes';
 import { reportFailure } from '../notices/notice-store';
 import type { Clock } from '../player/clock';
 import { showTracks, useSources } from '../sources/source-store';

@@ -2,8 +2,8 @@ import { expect, test } from 'vitest';
 import { figuresOf } from '../../../src/core/calibration/describe-camera';
 import { estimateCamera } from '../../../src/core/calibration/estimate-camera';
 import { assumedLens } from '../../../src/core/geometry/estimate-ground';
-import { crossingWalkers } from '../../support/calibration-scenes';
-import { changeDetections, SIZE } from '../../support/scenes';
+import { crossingWalkers } from '../../support/scenes/calibration-scenes';
+import { changeDetections, SIZE } from '../../support/scenes/scenes';
 
 const { sequence } = crossingWalkers();
 const TILT = (0.3 * 180) / Math.PI;

@@ -4,8 +4,8 @@ import { figuresOf } from '../../../src/core/calibration/describe-camera';
 import { fitMarks } from '../../../src/core/calibration/fit-marks';
 import { cameraCentre, imageToGround } from '../../../src/core/geometry/camera';
 import { turnCamera } from '../../../src/core/geometry/camera-turn';
-import { cameraAt, marksSeenBy, RECTANGLE } from '../../support/calibration-scenes';
-import { CAMERA, SIZE } from '../../support/scenes';
+import { cameraAt, marksSeenBy, RECTANGLE } from '../../support/scenes/calibration-scenes';
+import { CAMERA, SIZE } from '../../support/scenes/scenes';
 
 const between = (min, max) =>
   fc.integer({ min: 0, max: 1000 }).map((n) => min + (n * (max - min)) / 1000);

@@ -10,8 +10,14 @@ import {
 } from '../../../src/core/annotations/statements';
 import { resolve } from '../../../src/core/correction/resolve';
 import { iou } from '../../../src/core/geometry/box';
-import { adopted, CROSSING, FRAMES, type Leg, walkerBox } from '../../support/crossing-walkers';
 import { attempt, type EditName, snapshot } from '../../support/random-edits';
+import {
+  adopted,
+  CROSSING,
+  FRAMES,
+  type Leg,
+  walkerBox,
+} from '../../support/scenes/crossing-walkers';
 
 const NAMES: EditName[] = [
   ...(['place', 'place', 'swap', 'swap', 'split', 'merge', 'changeId', 'confirm'] as const),

@@ -10,8 +10,14 @@ import { setLocked } from '../../../src/core/annotations/edits/properties';
 import { listBindings, releaseBinding } from '../../../src/core/correction/confirmed-list';
 import { resolve } from '../../../src/core/correction/resolve';
 import { tableOfTracks } from '../../../src/core/formats/box-table';
-import { adopted, CROSSING, legsOf, trackOfLegs, walkerBox } from '../../support/crossing-walkers';
 import { snapshot } from '../../support/random-edits';
+import {
+  adopted,
+  CROSSING,
+  legsOf,
+  trackOfLegs,
+  walkerBox,
+} from '../../support/scenes/crossing-walkers';
 
 /** From "0:0-39 1:40-89": walker 0 up to frame 39, and then walker 1. */
 function tracks(spelt: Record<number, string>) {

@@ -9,7 +9,7 @@ import { trainModel } from '../../../src/core/detection/training/train';
 import { iou } from '../../../src/core/geometry/box';
 import { mountCamera } from '../../../src/core/geometry/camera';
 import { figureAt } from '../../../src/core/sequence/segmentation';
-import { ALLEY, paintAlley, skittleRows, skittlesAt } from '../../support/skittles';
+import { ALLEY, paintAlley, skittleRows, skittlesAt } from '../../support/scenes/skittles';
 
 async function train(pictureAt) {
   const rows = skittleRows(36).filter(({ frame }) => frame % 3 === 0);

@@ -8,7 +8,13 @@ import {
 } from '../../../src/core/detection/training/figure-masks';
 import { splitIntoViews } from '../../../src/core/detection/training/views';
 import { maskOfPicture } from '../../../src/core/sequence/mask';
-import { ALLEY, isSkittle, paintAlley, skittleRows, skittlesAt } from '../../support/skittles';
+import {
+  ALLEY,
+  isSkittle,
+  paintAlley,
+  skittleRows,
+  skittlesAt,
+} from '../../support/scenes/skittles';
 
 describe('choosing examples', () => {
   test('says how many more are needed', () => {

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { rankDetections, rankTracks, recallCurve } from '../../../src/core/evaluation/recall-curve';
 import { scopeTruth } from '../../../src/core/evaluation/scope';
 import { tableOfTracks } from '../../../src/core/formats/box-table';
-import { frames, stillTrack } from '../../support/still-tracks';
+import { frames, stillTrack } from '../../support/scenes/still-tracks';
 
 const at = (x, score?, label?) => ({ box: { x, y: 0, width: 100, height: 100 }, score, label });
 const truthOf = (...tracks) => scopeTruth(tableOfTracks(tracks));

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { evaluate } from '../../../src/core/evaluation/evaluate';
 import { isSparse, scopeTracks, scopeTruth } from '../../../src/core/evaluation/scope';
 import { tableOfTracks } from '../../../src/core/formats/box-table';
-import { frames, stillTrack } from '../../support/still-tracks';
+import { frames, stillTrack } from '../../support/scenes/still-tracks';
 
 const table = (...tracks) => tableOfTracks(tracks);
 const everyFrame = table(stillTrack(1, frames(0, 41)));

@@ -4,7 +4,7 @@ import {
   survivalCurve,
   trackStatistics,
 } from '../../../src/core/evaluation/track-statistics';
-import { stillTrack } from '../../support/still-tracks';
+import { stillTrack } from '../../support/scenes/still-tracks';
 
 const tracks = [stillTrack(1, [0, 4]), stillTrack(2, [1, 2]), stillTrack(3, [2, 3])];
 

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { tableOfTracks, tracksOf } from '../../../src/core/formats/box-table';
 import { kitti } from '../../../src/core/formats/kitti';
-import { mot } from '../../../src/core/formats/mot';
+import { mot } from '../../../src/core/formats/mot/mot';
 import { readText } from '../../support/box-text';
 
 const CAR = '3 7 Car 1 2 -1.5 10 20 40 60 1.5 1.6 4 2 1.7 9 0.3';

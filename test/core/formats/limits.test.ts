@@ -1,7 +1,7 @@
 import { afterEach, expect, test } from 'vitest';
 import { memberCounter } from '../../../src/core/formats/bundle';
 import { LIMITS } from '../../../src/core/formats/limits';
-import { readSequenceInfo } from '../../../src/core/formats/sequence-info';
+import { readSequenceInfo } from '../../../src/core/formats/mot/sequence-info';
 import { encodeLines } from '../../../src/core/formats/text/encode-lines';
 import { InputFile } from '../../../src/core/formats/text/input-file';
 import { readText } from '../../support/box-text';

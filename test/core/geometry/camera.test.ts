@@ -16,7 +16,7 @@ import {
   cuboidOf,
   solidOf,
 } from '../../../src/core/geometry/solid';
-import { CAMERA, SIZE } from '../../support/scenes';
+import { CAMERA, SIZE } from '../../support/scenes/scenes';
 
 const lens = { fx: 1000, fy: 1000, cx: 640, cy: 360 };
 const level = mountCamera(lens, { position: { x: 0, y: 0, z: 2 }, yaw: 0, pitch: 0 });

@@ -3,8 +3,8 @@ import { type Affine, applyAffine } from '../../../src/core/geometry/affine';
 import { ImageMotionEstimator } from '../../../src/core/odometry/image-motion/image-motion-estimator';
 import { imageMotionNote, spellFrames } from '../../../src/core/odometry/motion-notes';
 import { Random } from '../../../src/core/random';
-import { handheld } from '../../support/handheld';
-import { texture } from '../../support/stereo-drive';
+import { handheld } from '../../support/clips/handheld';
+import { texture } from '../../support/scenes/stereo-drive';
 
 const SIZE = { width: 400, height: 300 };
 const random = new Random(2);

@@ -9,7 +9,7 @@ import { StaticMap } from '../../../src/core/odometry/static-map';
 import { type Drive, simulateDrive } from '../../../src/core/simulation/drive/simulate-drive';
 import { standAt, travel } from '../../../src/core/simulation/path';
 import { car, pedestrian } from '../../../src/core/simulation/stage';
-import { yard } from '../../support/yard';
+import { yard } from '../../support/scenes/yard';
 
 const LIDAR = { kind: 'planar', reach: 14 } as const;
 

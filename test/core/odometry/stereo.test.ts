@@ -10,7 +10,7 @@ import { length, subtract } from '../../../src/core/geometry/vector3';
 import { obstacleScan } from '../../../src/core/odometry/stereo/obstacle-map';
 import { StereoOdometry } from '../../../src/core/odometry/stereo/stereo-odometry';
 import { travellingCameras } from '../../../src/core/odometry/travelling-cameras';
-import { BASELINE, type DrivePlan, stereoDrive } from '../../support/stereo-drive';
+import { BASELINE, type DrivePlan, stereoDrive } from '../../support/scenes/stereo-drive';
 
 const SLOW = 60_000;
 const steady = (frames: number, step: number) => [0, ...new Array(frames - 1).fill(step)];

@@ -7,7 +7,7 @@ import { summariseSequence } from '../../../src/core/report/sequence-summary';
 import { comparisonTable } from '../../../src/core/report/table';
 import { TABLE_FORMATS } from '../../../src/core/report/table-formats';
 import { textReport } from '../../../src/core/report/text-report';
-import { frames, stillTrack } from '../../support/still-tracks';
+import { frames, stillTrack } from '../../support/scenes/still-tracks';
 
 /** One object throughout, which the first run finds in its first ten frames. */
 function summary(name, frameCount, changes = {}) {

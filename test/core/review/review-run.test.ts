@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { MarginWatch } from '../../../src/core/review/margins';
 import { reviewRun } from '../../../src/core/review/review-run';
 import { RunIndex } from '../../../src/core/review/run-index';
-import { frames, stillTrack } from '../../support/still-tracks';
+import { frames, stillTrack } from '../../support/scenes/still-tracks';
 
 const SIZE = { width: 1000, height: 600 };
 

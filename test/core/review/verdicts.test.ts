@@ -11,7 +11,7 @@ import { listBindings } from '../../../src/core/correction/confirmed-list';
 import { rankDoubts } from '../../../src/core/review/ranking';
 import { RunIndex } from '../../../src/core/review/run-index';
 import { decide, isSettled, verdictOn } from '../../../src/core/review/verdicts';
-import { frames, stillTrack } from '../../support/still-tracks';
+import { frames, stillTrack } from '../../support/scenes/still-tracks';
 
 function reviewing(tracks, ids: number[], frame: number) {
   const annotations = new Annotations(60);

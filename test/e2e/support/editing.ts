@@ -3,8 +3,8 @@ import { expect, type Page } from '@playwright/test';
 import { tableOfAnnotations } from '../../../src/core/annotations/to-table';
 import { EditingPage } from '../../support/editing-page';
 import { writeFolder } from '../../support/folder-with';
+import { WALK, walkerFiles } from '../../support/scenes/two-walkers';
 import type { ServiceClient } from '../../support/service-client';
-import { WALK, walkerFiles } from '../../support/two-walkers';
 import { onPage } from './window';
 
 type Place = [x: number, y: number];

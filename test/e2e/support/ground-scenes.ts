@@ -1,6 +1,6 @@
 import { mkdir, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { writeCameraJson } from '../../../src/core/formats/camera-json';
+import { writeCameraJson } from '../../../src/core/formats/calibration/camera-json';
 import { mountCamera } from '../../../src/core/geometry/camera';
 import { encodeVideo } from '../../../src/main/media/encode-video';
 import type { Point } from './drawn';

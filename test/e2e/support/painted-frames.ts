@@ -1,5 +1,5 @@
 import type { Page } from '@playwright/test';
-import { colourError, GRID, numberOf } from '../../support/numbered-picture';
+import { colourError, GRID, numberOf } from '../../support/clips/numbered-picture';
 
 /** The frame that the window claimed to paint, from 1, and what its canvas then held. */
 export interface Painting {

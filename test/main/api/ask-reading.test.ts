@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import * as evaluating from '../../../src/main/cli/eval';
+import * as evaluating from '../../../src/main/cli/commands/eval';
 import { runCommand } from '../../support/run-command';
+import { twoWalkers, WALK } from '../../support/scenes/two-walkers';
 import { testService } from '../../support/test-service';
-import { twoWalkers, WALK } from '../../support/two-walkers';
 
 /** Each holds a box at 200, 120 on the first frame, if its question gets this answer. */
 const DOUBTFUL = [

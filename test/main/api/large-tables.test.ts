@@ -4,8 +4,8 @@ import { setTimeout } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { decodeChange } from '../../../src/core/packing/change';
 import { folderWith } from '../../support/folder-with';
+import { twoWalkers } from '../../support/scenes/two-walkers';
 import { testService } from '../../support/test-service';
-import { twoWalkers } from '../../support/two-walkers';
 
 const FRAMES = 5000;
 

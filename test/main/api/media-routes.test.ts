@@ -8,11 +8,11 @@ import { UprightReader } from '../../../src/main/media/ffmpeg/upright-reader';
 import { VideoFile } from '../../../src/main/media/ffmpeg/video-file';
 import type { MediaInfo } from '../../../src/main/media/media';
 import { describeMedia } from '../../../src/main/media/open-media';
-import { AWKWARD_CLIPS, H264 } from '../../support/awkward-clips';
+import { AWKWARD_CLIPS, H264 } from '../../support/clips/awkward-clips';
+import { CLIP_FRAMES, writeClip, writePictures } from '../../support/clips/numbered-clip';
+import { colourError, numberOf } from '../../support/clips/numbered-picture';
+import { wiped } from '../../support/clips/wiped-clip';
 import { folderWith } from '../../support/folder-with';
-import { CLIP_FRAMES, writeClip, writePictures } from '../../support/numbered-clip';
-import { colourError, numberOf } from '../../support/numbered-picture';
-import { wiped } from '../../support/wiped-clip';
 
 async function serve(media: MediaInfo, cache = folderWith()) {
   const open: { media?: MediaInfo } = { media };

@@ -7,8 +7,8 @@ import { Replay } from '../../../src/core/trackers/replay';
 import { createTracker, frameOf, resolveSettings } from '../../../src/core/trackers/run';
 import { openMedia } from '../../../src/main/media/open-media';
 import { loadSequence } from '../../../src/main/sequence/load-sequence';
+import { filmedWalkers, twoWalkers, WALK } from '../../support/scenes/two-walkers';
 import { testService } from '../../support/test-service';
-import { filmedWalkers, twoWalkers, WALK } from '../../support/two-walkers';
 
 const LONG = 30_000;
 

@@ -2,8 +2,8 @@ import { rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { folderWith } from '../../support/folder-with';
+import { twoWalkers, WALK } from '../../support/scenes/two-walkers';
 import { testService } from '../../support/test-service';
-import { twoWalkers, WALK } from '../../support/two-walkers';
 
 test('opens a folder, gives its boxes, and closes it', async () => {
   const { api } = await testService();

@@ -6,10 +6,10 @@ import { maskPixels } from '../../../src/core/sequence/mask';
 import type { InnerState } from '../../../src/core/trackers/inner-state';
 import { runTracker } from '../../../src/core/trackers/run';
 import type { WorkspaceSummary } from '../../../src/main/api/contract';
-import * as evaluation from '../../../src/main/cli/eval';
-import * as info from '../../../src/main/cli/info';
-import * as odometry from '../../../src/main/cli/odometry';
-import * as track from '../../../src/main/cli/track';
+import * as evaluation from '../../../src/main/cli/commands/eval';
+import * as info from '../../../src/main/cli/commands/info';
+import * as odometry from '../../../src/main/cli/commands/odometry';
+import * as track from '../../../src/main/cli/commands/track';
 import { readSource } from '../../../src/main/project/read-source';
 import { driveFiles } from '../../../src/main/samples/drive-files';
 import { loadLidar } from '../../../src/main/sequence/load-lidar';
@@ -18,8 +18,8 @@ import { folderWith } from '../../support/folder-with';
 import { countCovered, countOnWalls, findWalls, stepErrors } from '../../support/lidar-measures';
 import { hasRealData, realData } from '../../support/real-data';
 import { runCommand } from '../../support/run-command';
+import { yard } from '../../support/scenes/yard';
 import { testService } from '../../support/test-service';
-import { yard } from '../../support/yard';
 
 const FILES = Object.fromEntries(driveFiles(yard()));
 

@@ -7,8 +7,8 @@ import { TRACKERS } from '../../../src/core/trackers/registry';
 import { folderWith } from '../../support/folder-with';
 import { startOpenCommand } from '../../support/open-command';
 import { shareSamples } from '../../support/sample-cache';
+import { filmedWalkers, twoWalkers, WALK } from '../../support/scenes/two-walkers';
 import { ServiceClient } from '../../support/service-client';
-import { filmedWalkers, twoWalkers, WALK } from '../../support/two-walkers';
 
 const COMMAND = resolve(bin.worldline);
 const NO_DISPLAY = { DISPLAY: '', WAYLAND_DISPLAY: '', SSH_CONNECTION: 'yes' };

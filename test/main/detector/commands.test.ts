@@ -2,13 +2,13 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { iou } from '../../../src/core/geometry/box';
-import * as detect from '../../../src/main/cli/detect';
-import * as track from '../../../src/main/cli/track';
-import * as train from '../../../src/main/cli/train';
+import * as detect from '../../../src/main/cli/commands/detect';
+import * as track from '../../../src/main/cli/commands/track';
+import * as train from '../../../src/main/cli/commands/train';
 import { folderWith } from '../../support/folder-with';
 import { runCommand } from '../../support/run-command';
-import { filmSkittles, skittlesAt } from '../../support/skittles';
-import { twoWalkers } from '../../support/two-walkers';
+import { filmSkittles, skittlesAt } from '../../support/scenes/skittles';
+import { twoWalkers } from '../../support/scenes/two-walkers';
 
 function rowsOf(text: string) {
   return text

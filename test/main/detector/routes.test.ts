@@ -7,8 +7,8 @@ import {
   unpackEvidence,
 } from '../../../src/core/packing/findings';
 import { EditingPage } from '../../support/editing-page';
+import { twoWalkers } from '../../support/scenes/two-walkers';
 import { testService } from '../../support/test-service';
-import { twoWalkers } from '../../support/two-walkers';
 
 const box = { x: 10, y: 20, width: 24, height: 64 };
 

@@ -6,17 +6,17 @@ import { parse } from 'yaml';
 import { writeTrajectories } from '../../../src/core/exports/trajectories';
 import { mountCamera } from '../../../src/core/geometry/camera';
 import type { Picture } from '../../../src/core/sequence/picture';
-import * as exporting from '../../../src/main/cli/export';
-import * as render from '../../../src/main/cli/render';
+import * as exporting from '../../../src/main/cli/commands/export';
+import * as render from '../../../src/main/cli/commands/render';
 import { writeExport } from '../../../src/main/exports/write-export';
 import { readBoxFile } from '../../../src/main/files/box-file';
 import { openMedia } from '../../../src/main/media/open-media';
 import { loadSequence } from '../../../src/main/sequence/load-sequence';
+import { writeClip } from '../../support/clips/numbered-clip';
+import { numberOf } from '../../support/clips/numbered-picture';
 import { writeFolder } from '../../support/folder-with';
-import { writeClip } from '../../support/numbered-clip';
-import { numberOf } from '../../support/numbered-picture';
 import { runCommand } from '../../support/run-command';
-import { filmedWalkers, twoWalkers } from '../../support/two-walkers';
+import { filmedWalkers, twoWalkers } from '../../support/scenes/two-walkers';
 
 const textAt = (...parts: string[]) => readFileSync(join(...parts), 'utf8');
 

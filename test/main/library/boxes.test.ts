@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import * as convertCommand from '../../../src/main/cli/convert';
+import * as convertCommand from '../../../src/main/cli/commands/convert';
 import {
   encodeBoxes,
   listFormats,

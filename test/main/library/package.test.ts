@@ -4,7 +4,7 @@ import { join, resolve } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
 import { folderWith } from '../../support/folder-with';
 import { EXAMPLES, runModule, typeErrors } from '../../support/library-examples';
-import { twoWalkers, WALK } from '../../support/two-walkers';
+import { twoWalkers, WALK } from '../../support/scenes/two-walkers';
 
 // A name may be added to these lists. None may ever be taken out.
 const VALUES = `InputError createTracker encodeBoxes evaluate evaluateSet listFormats listTrackers

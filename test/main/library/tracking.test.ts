@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { writeCameraJson } from '../../../src/core/formats/camera-json';
+import { writeCameraJson } from '../../../src/core/formats/calibration/camera-json';
 import { mountCamera } from '../../../src/core/geometry/camera';
-import * as trackCommand from '../../../src/main/cli/track';
+import * as trackCommand from '../../../src/main/cli/commands/track';
 import {
   createTracker,
   encodeBoxes,
@@ -15,7 +15,7 @@ import {
 } from '../../../src/main/library';
 import { folderWith } from '../../support/folder-with';
 import { runCommand } from '../../support/run-command';
-import { filmedWalkers, twoWalkers, WALK } from '../../support/two-walkers';
+import { filmedWalkers, twoWalkers, WALK } from '../../support/scenes/two-walkers';
 
 const SCENE = { fps: WALK.fps, size: { width: WALK.width, height: WALK.height } };
 const BOX = { x: 20, y: 20, width: 24, height: 64 };

@@ -5,9 +5,9 @@ import { InputError } from '../../../src/core/input-error';
 import { encodeVideo } from '../../../src/main/media/encode-video';
 import { scanPackets } from '../../../src/main/media/ffmpeg/packet-table';
 import { openMedia } from '../../../src/main/media/open-media';
+import { CLIP_SIZE } from '../../support/clips/numbered-clip';
+import { colourError, numberedPicture, numberOf } from '../../support/clips/numbered-picture';
 import { folderWith } from '../../support/folder-with';
-import { CLIP_SIZE } from '../../support/numbered-clip';
-import { colourError, numberedPicture, numberOf } from '../../support/numbered-picture';
 
 test.each([
   { size: CLIP_SIZE, fps: 30000 / 1001 },

@@ -5,10 +5,15 @@ import { LongRequest } from '../../../src/main/jobs/long-request';
 import { Decoder } from '../../../src/main/media/decoder';
 import { indexings } from '../../../src/main/media/indexing';
 import { openMedia } from '../../../src/main/media/open-media';
-import { H264 } from '../../support/awkward-clips';
+import { H264 } from '../../support/clips/awkward-clips';
+import {
+  CLIP_FRAMES,
+  CLIP_SIZE,
+  writeClip,
+  writePictures,
+} from '../../support/clips/numbered-clip';
+import { colourError, numberOf } from '../../support/clips/numbered-picture';
 import { folderWith } from '../../support/folder-with';
-import { CLIP_FRAMES, CLIP_SIZE, writeClip, writePictures } from '../../support/numbered-clip';
-import { colourError, numberOf } from '../../support/numbered-picture';
 import { hasRealData, realData } from '../../support/real-data';
 
 const JPEG = { codec: 'mjpeg', pixelFormat: 'yuvj420p' };

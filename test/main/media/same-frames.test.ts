@@ -1,13 +1,13 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import * as render from '../../../src/main/cli/render';
+import * as render from '../../../src/main/cli/commands/render';
 import { readPictures } from '../../../src/main/media/read-pictures';
-import { AWKWARD_CLIPS } from '../../support/awkward-clips';
+import { AWKWARD_CLIPS } from '../../support/clips/awkward-clips';
+import { writeClip } from '../../support/clips/numbered-clip';
+import { numberOf } from '../../support/clips/numbered-picture';
+import { wiped } from '../../support/clips/wiped-clip';
 import { folderWith } from '../../support/folder-with';
-import { writeClip } from '../../support/numbered-clip';
-import { numberOf } from '../../support/numbered-picture';
 import { runCommand } from '../../support/run-command';
-import { wiped } from '../../support/wiped-clip';
 
 /** Large enough for the caption of a rendered video to leave the number legible. */
 const LARGE = { size: { width: 640, height: 384 }, frames: 36 };

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { crc32 } from 'node:zlib';
 import Database from 'libsql';
 import { expect, test } from 'vitest';
-import { readProjectTable } from '../../../src/main/project/convert-project';
+import { readProjectTable } from '../../../src/main/project/transfer/convert-project';
 import { folderWith } from '../../support/folder-with';
 
 /** Format 1, spelt out and not made by the store, so that it stays the same as the store changes. */

@@ -1,4 +1,3 @@
-import { cameraJson } from '../camera-json';
 import type { InputFile } from '../text/input-file';
 import {
   type Calibration,
@@ -7,6 +6,7 @@ import {
   type PendingCalibration,
   uprightCamera,
 } from './calibration';
+import { cameraJson } from './camera-json';
 import { cameraText } from './camera-text';
 import { kittiCalibration } from './kitti-calibration';
 import { openCv } from './opencv';

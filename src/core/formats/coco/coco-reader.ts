@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import { boxOf, settleLayout, settleUnits } from '../box-layout';
 import type { BoxRow, BoxTable } from '../box-table';
 import type { FormatReadOptions } from '../format';
-import { framesOfPictures, type PictureFrames } from '../picture-frames';
-import { commonSize, warnOfRows } from '../table-checks';
+import { boxOf, settleLayout, settleUnits } from '../reading/box-layout';
+import { framesOfPictures, type PictureFrames } from '../reading/picture-frames';
+import { commonSize, warnOfRows } from '../reading/table-checks';
 import type { InputFile } from '../text/input-file';
 import { LINE, parseJson, readJson } from '../text/json';
 

@@ -9,7 +9,7 @@ import {
   rowsByFrame,
 } from '../export-rows';
 import type { WrittenFile } from '../format';
-import { pictureName } from '../picture-frames';
+import { pictureName } from '../reading/picture-frames';
 import { encodeLines } from '../text/encode-lines';
 import { jsonLines } from '../text/json';
 import { roundDecimal } from '../text/numbers';

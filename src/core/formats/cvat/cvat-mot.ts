@@ -3,7 +3,7 @@ import { Bundle, zip } from '../bundle';
 import { readClassList } from '../class-list';
 import { classesOf, DEFAULT_CLASS, fitRows, isFlaggedOccluded } from '../export-rows';
 import type { BoxFormat, FormatReadOptions, WrittenFile } from '../format';
-import { mot } from '../mot';
+import { mot } from '../mot/mot';
 import { oneLine } from '../text/csv-text';
 import { encodeLines } from '../text/encode-lines';
 import type { InputFile } from '../text/input-file';

@@ -1,10 +1,10 @@
 import type { ImageSize } from '../../geometry/box';
-import { boxOf } from '../box-layout';
 import type { BoxRow, BoxTable } from '../box-table';
 import type { FormatReadOptions } from '../format';
-import { addInterpolated } from '../keyframe-rows';
-import { type PictureFrames, positionsOf, stemOf } from '../picture-frames';
-import { checkFrames, commonSize, warnOfRows } from '../table-checks';
+import { boxOf } from '../reading/box-layout';
+import { addInterpolated } from '../reading/keyframe-rows';
+import { type PictureFrames, positionsOf, stemOf } from '../reading/picture-frames';
+import { checkFrames, commonSize, warnOfRows } from '../reading/table-checks';
 import type { InputFile } from '../text/input-file';
 import type { XmlTag } from '../text/xml';
 import { XmlDocument } from '../text/xml-document';

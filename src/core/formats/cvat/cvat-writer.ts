@@ -1,5 +1,4 @@
 import { groupBy } from '../../group-by';
-import { cornersOf } from '../box-layout';
 import type { BoxRow, BoxTable } from '../box-table';
 import {
   classesOf,
@@ -10,6 +9,7 @@ import {
   rowsByTrack,
 } from '../export-rows';
 import type { WrittenFile } from '../format';
+import { cornersOf } from '../reading/box-layout';
 import { encodeLines } from '../text/encode-lines';
 import { XML_DECLARATION, xmlAttributes, xmlText } from '../text/xml-document';
 import { TRACK_ID } from './cvat-reader';

@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import { groupBy } from '../../group-by';
 import { AmbiguousInput } from '../ambiguity';
-import { scaleBox, sizeForFractions } from '../box-layout';
 import type { BoxRow, BoxTable } from '../box-table';
 import type { FormatReadOptions } from '../format';
-import { addInterpolated } from '../keyframe-rows';
-import { warnOfRows } from '../table-checks';
+import { scaleBox, sizeForFractions } from '../reading/box-layout';
+import { addInterpolated } from '../reading/keyframe-rows';
+import { warnOfRows } from '../reading/table-checks';
 import type { InputFile } from '../text/input-file';
 import { fieldOf, LINE, parseJson, readJson } from '../text/json';
 

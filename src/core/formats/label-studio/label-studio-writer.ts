@@ -1,8 +1,8 @@
 import { type ImageSize, interpolateBox } from '../../geometry/box';
-import { cornersOf, scaleBox } from '../box-layout';
 import type { BoxRow, BoxTable } from '../box-table';
 import { classOfTrack, fitRows, requireSize, rowsByTrack } from '../export-rows';
 import type { WrittenFile } from '../format';
+import { cornersOf, scaleBox } from '../reading/box-layout';
 import { encodeLines } from '../text/encode-lines';
 import { jsonLines } from '../text/json';
 

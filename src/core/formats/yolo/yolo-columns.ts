@@ -6,8 +6,8 @@ import {
   type ReadChoices,
   YOLO_COLUMNS,
 } from '../ambiguity';
-import { askLayout, askUnits, type BoxLayout, boxOf } from '../box-layout';
 import type { ReadOptions } from '../format';
+import { askLayout, askUnits, type BoxLayout, boxOf } from '../reading/box-layout';
 import type { InputFile } from '../text/input-file';
 
 export type YoloOrder = NonNullable<ReadChoices['yoloColumns']>;

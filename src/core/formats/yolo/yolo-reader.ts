@@ -1,12 +1,12 @@
 import { parse } from 'yaml';
 import { YOLO_COLUMNS } from '../ambiguity';
-import { boxOf, scaleBox, sizeForFractions } from '../box-layout';
 import type { BoxRow, BoxTable } from '../box-table';
 import { Bundle } from '../bundle';
 import { type ClassList, readClassList } from '../class-list';
 import type { FormatReadOptions } from '../format';
-import { framesOfPictures } from '../picture-frames';
-import { checkBox, checkFrames, checkRowCount } from '../table-checks';
+import { boxOf, scaleBox, sizeForFractions } from '../reading/box-layout';
+import { framesOfPictures } from '../reading/picture-frames';
+import { checkBox, checkFrames, checkRowCount } from '../reading/table-checks';
 import { DelimitedText, isNumeric } from '../text/delimited';
 import type { InputFile } from '../text/input-file';
 import { fieldOf } from '../text/json';

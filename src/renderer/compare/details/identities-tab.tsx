@@ -1,5 +1,5 @@
 import { type ReactNode, useMemo } from 'react';
-import type { RibbonSpan } from '../../../core/evaluation/identity-ribbon';
+import type { RibbonSpan } from '../../../core/evaluation/analysis/identity-ribbon';
 import { toFrameNumber } from '../../../core/sequence/frame-index';
 import { trackColour } from '../../../core/sequence/track-colour';
 import { useSources } from '../../sources/source-store';

@@ -1,4 +1,4 @@
-import type { RibbonSpan } from '../../../core/evaluation/identity-ribbon';
+import type { RibbonSpan } from '../../../core/evaluation/analysis/identity-ribbon';
 import type { FrameRange } from '../../../core/evaluation/scope';
 import { trackColour } from '../../../core/sequence/track-colour';
 import { type Painter, tracePath } from '../../canvas/painter';

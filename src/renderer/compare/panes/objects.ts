@@ -1,4 +1,4 @@
-import type { BoxOutcome } from '../../../core/evaluation/judged-boxes';
+import type { BoxOutcome } from '../../../core/evaluation/analysis/judged-boxes';
 import { type Box, iou } from '../../../core/geometry/box';
 import type { GroundPoint } from '../../../core/geometry/points';
 import type { FrameIndex } from '../../../core/sequence/frame-index';

@@ -1,5 +1,5 @@
-import { analyseRun } from '../../../core/evaluation/analyse-run';
-import type { JudgedBox } from '../../../core/evaluation/judged-boxes';
+import { analyseRun } from '../../../core/evaluation/analysis/analyse-run';
+import type { JudgedBox } from '../../../core/evaluation/analysis/judged-boxes';
 import { type ScopedTruth, scopeTruth } from '../../../core/evaluation/scope';
 import { canonicalClass } from '../../../core/formats/class-names';
 import { type Group, groupRuns } from '../../../core/report/pooling';

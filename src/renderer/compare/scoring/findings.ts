@@ -1,6 +1,6 @@
-import type { Disagreement } from '../../../core/evaluation/disagreements';
-import type { Episode } from '../../../core/evaluation/episodes';
-import type { ErrorEpisode, ErrorKind } from '../../../core/evaluation/error-events';
+import type { Disagreement } from '../../../core/evaluation/analysis/disagreements';
+import type { Episode } from '../../../core/evaluation/analysis/episodes';
+import type { ErrorEpisode, ErrorKind } from '../../../core/evaluation/analysis/error-events';
 import type { Box } from '../../../core/geometry/box';
 import type { FrameIndex } from '../../../core/sequence/frame-index';
 

@@ -1,4 +1,8 @@
-import type { BoxOutcome, JudgedBox, JudgedFrames } from '../../../core/evaluation/judged-boxes';
+import type {
+  BoxOutcome,
+  JudgedBox,
+  JudgedFrames,
+} from '../../../core/evaluation/analysis/judged-boxes';
 import type { FrameIndex } from '../../../core/sequence/frame-index';
 
 /** Judged boxes as flat numbers, which the page takes from a worker without building objects. */

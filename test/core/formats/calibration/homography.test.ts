@@ -6,8 +6,8 @@ import { InputFile } from '../../../../src/core/formats/text/input-file';
 import { cameraCentre, imageToGround } from '../../../../src/core/geometry/camera';
 import { multiply } from '../../../../src/core/geometry/matrix3';
 import { InputError } from '../../../../src/core/input-error';
-import { cameraAt } from '../../../support/calibration-scenes';
-import { SIZE } from '../../../support/scenes';
+import { cameraAt } from '../../../support/scenes/calibration-scenes';
+import { SIZE } from '../../../support/scenes/scenes';
 
 const read = (text) => readCalibration(new InputFile('H.txt', text), { size: SIZE });
 const spell = (rows) => rows.map((row) => row.join(' ')).join('\n');

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
+import { writeCameraJson } from '../../../../src/core/formats/calibration/camera-json';
 import { readCalibration } from '../../../../src/core/formats/calibration/read-calibration';
-import { writeCameraJson } from '../../../../src/core/formats/camera-json';
 import { InputFile } from '../../../../src/core/formats/text/input-file';
 import { cameraCentre, groundToImage } from '../../../../src/core/geometry/camera';
-import { crossingWalkers } from '../../../support/calibration-scenes';
+import { crossingWalkers } from '../../../support/scenes/calibration-scenes';
 
 const read = (text, evidence?) => readCalibration(new InputFile('camera', text), evidence);
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { writeCameraJson } from '../../../../src/core/formats/calibration/camera-json';
 import { readCalibration } from '../../../../src/core/formats/calibration/read-calibration';
-import { writeCameraJson } from '../../../../src/core/formats/camera-json';
 import { InputFile } from '../../../../src/core/formats/text/input-file';
 import { footPoint } from '../../../../src/core/geometry/box';
 import { cameraCentre, groundToImage, imageToGround } from '../../../../src/core/geometry/camera';

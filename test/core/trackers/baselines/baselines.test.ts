@@ -13,7 +13,7 @@ import {
 import { readBoxFile } from '../../../../src/main/files/box-file';
 import { loadSequence } from '../../../../src/main/sequence/load-sequence';
 import { hasRealData, realData } from '../../../support/real-data';
-import { frames } from '../../../support/still-tracks';
+import { frames } from '../../../support/scenes/still-tracks';
 
 const at = (x, more = {}) => ({ box: { x, y: 50, width: 40, height: 100 }, score: 0.9, ...more });
 const sequenceOf = (frameCount, detect) => ({

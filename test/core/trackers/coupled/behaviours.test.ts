@@ -16,7 +16,7 @@ import {
   STEADY_DETECTOR,
   scoresOf,
   walker,
-} from '../../../support/scenes';
+} from '../../../support/scenes/scenes';
 
 function stateAfter(sequence, frameCount) {
   const tracker = createTracker(sequence, resolveSettings());

@@ -4,7 +4,7 @@ import { MotionFilter } from '../../../../src/core/trackers/coupled/motion-filte
 import { classify } from '../../../../src/core/trackers/object-class';
 import { GroundView } from '../../../../src/core/trackers/observing/ground-view';
 import { Population } from '../../../../src/core/trackers/observing/population';
-import { CAMERA, SIZE } from '../../../support/scenes';
+import { CAMERA, SIZE } from '../../../support/scenes/scenes';
 
 const view = new GroundView(
   { kind: 'calibrated', camera: CAMERA, note: '' },

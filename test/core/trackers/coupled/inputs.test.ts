@@ -7,7 +7,7 @@ import { Random } from '../../../../src/core/random';
 import { crowdScene } from '../../../../src/core/simulation/crowd';
 import { simulate } from '../../../../src/core/simulation/simulate';
 import { runTracker } from '../../../../src/core/trackers/run';
-import { CAMERA, changeDetections, SIZE, scoresOf } from '../../../support/scenes';
+import { CAMERA, changeDetections, SIZE, scoresOf } from '../../../support/scenes/scenes';
 
 const { sequence, truth } = simulate(crowdScene({ people: 8, frameCount: 150, fps: 15 }));
 const withScores = (scoreOf) =>

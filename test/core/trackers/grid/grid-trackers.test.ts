@@ -9,8 +9,8 @@ import { resolveSettings, runTracker } from '../../../../src/core/trackers/run';
 import { readBoxFile } from '../../../../src/main/files/box-file';
 import { loadSequence } from '../../../../src/main/sequence/load-sequence';
 import { hasRealData, realData } from '../../../support/real-data';
-import { CAMERA, changeDetections, film, scoresOf, walker } from '../../../support/scenes';
-import { maskOfBoxes, scanOfDiscs } from '../../../support/sensed-scenes';
+import { CAMERA, changeDetections, film, scoresOf, walker } from '../../../support/scenes/scenes';
+import { maskOfBoxes, scanOfDiscs } from '../../../support/scenes/sensed-scenes';
 
 const FRAMES = 60;
 const frames = [...Array(FRAMES).keys()];

@@ -5,11 +5,11 @@ import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { RewindingReader } from '../../../../src/main/media/ffmpeg/rewinding-reader';
 import { UprightReader } from '../../../../src/main/media/ffmpeg/upright-reader';
 import { VideoFile } from '../../../../src/main/media/ffmpeg/video-file';
-import { AWKWARD_CLIPS, H264 } from '../../../support/awkward-clips';
+import { AWKWARD_CLIPS, H264 } from '../../../support/clips/awkward-clips';
+import { CLIP_FRAMES, CLIP_SIZE, type Clip, writeClip } from '../../../support/clips/numbered-clip';
+import { colourError, numberOf } from '../../../support/clips/numbered-picture';
+import { wiped } from '../../../support/clips/wiped-clip';
 import { folderWith } from '../../../support/folder-with';
-import { CLIP_FRAMES, CLIP_SIZE, type Clip, writeClip } from '../../../support/numbered-clip';
-import { colourError, numberOf } from '../../../support/numbered-picture';
-import { wiped } from '../../../support/wiped-clip';
 
 async function open(path: string, cache = folderWith()) {
   const standIns: number[] = [];

@@ -4,8 +4,8 @@ import { GRID_PARAMETERS } from '../../../../../src/core/trackers/grid/parameter
 import { Perception } from '../../../../../src/core/trackers/grid/sensors/perception';
 import { resolveParameters } from '../../../../../src/core/trackers/parameters';
 import { frameOf } from '../../../../../src/core/trackers/run';
-import { film, walker } from '../../../../support/scenes';
-import { maskOfBoxes, scanOfDiscs } from '../../../../support/sensed-scenes';
+import { film, walker } from '../../../../support/scenes/scenes';
+import { maskOfBoxes, scanOfDiscs } from '../../../../support/scenes/sensed-scenes';
 
 const { sequence } = film([walker([0, 15], [5, 15])], { frameCount: 1 });
 const LIDAR = { kind: 'planar', reach: 20 };

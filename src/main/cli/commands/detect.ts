@@ -1,0 +1,70 @@
+import type { Command } from 'commander';
+import type { FrameRange } from '../../../core/evaluation/scope';
+import type { BoxRow } from '../../../core/formats/box-table';
+import { findFormat } from '../../../core/formats/registry';
+import { unpackSelected } from '../../../core/packing/findings';
+import { protectInputs } from '../../project/transfer/export-tracks';
+import { loadSequence } from '../../sequence/load-sequence';
+import { detectWith, scaleOption } from '../options/detector-options';
+import { addInputs, type InputOptions, sourceOf } from '../options/inputs';
+import { parseFrameRange } from '../options/scope-options';
+import { checkWritable, isStandardOutput, tell, warn, writeOutput } from '../output';
+
+interface DetectOptions extends InputOptions {
+  readonly model: string;
+  readonly scale?: number;
+  readonly frames?: FrameRange;
+  readonly ground: boolean;
+  readonly to: string;
+  readonly output?: string;
+}
+
+export function define(command: Command): void {
+  addInputs(command)
+    .description('run a trained detector on a sequence and write its detections')
+    .requiredOption('--model <file>', 'a model from "worldline train"')
+    .addOption(scaleOption())
+    .option('--frames <A-B>', 'search only frames A to B', parseFrameRange)
+    .option('--no-ground', 'do not keep to the ground plane, even if there is a camera')
+    .option('--to <format>', 'the format to write, as for convert', 'mot')
+    .option('-o, --output <file>', 'where to write (default: standard output)')
+    .action(detect);
+}
+
+async function detect(folder: string | undefined, options: DetectOptions): Promise<void> {
+  const { model, scale, frames: range, ground, output } = options;
+  const format = findFormat(options.to);
+  const source = sourceOf(folder, options);
+  const loaded = await loadSequence(source);
+  if (!isStandardOutput(output)) {
+    await protectInputs(output, source, loaded, [model]);
+    await checkWritable(output);
+  }
+  warn(loaded.warnings);
+
+  const start = performance.now();
+  const evidence = await detectWith(model, loaded, { range, ground, scale });
+  const seconds = (performance.now() - start) / 1000;
+  const rows = evidence.flatMap((packed, frame) =>
+    unpackSelected(packed).map(
+      ({ box, score, label, viewpoint }): BoxRow => ({
+        frame,
+        box,
+        score,
+        label,
+        observationAngle: viewpoint,
+      }),
+    ),
+  );
+  const { name, size, frameCount, camera } = loaded.sequence;
+  const { bytes, notes } = format.write({ rows, size, frameCount, warnings: [] });
+  await writeOutput(output, bytes);
+
+  const searched = range ? range.last - range.first + 1 : frameCount;
+  const speed = `${(searched / seconds).toFixed(1)} frames/s`;
+  const plane = ground && camera ? 'with' : 'without';
+  tell(
+    `${name}: detections ${rows.length}, frames ${searched}, ${speed}, ${plane} a ground plane.`,
+  );
+  for (const note of notes) tell(note);
+}

@@ -1,0 +1,4 @@
+import { serveTask } from '../worker-thread';
+import { measureMotion } from './measure-motion';
+
+await serveTask(measureMotion);

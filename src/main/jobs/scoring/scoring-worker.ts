@@ -1,0 +1,16 @@
+import { evaluate } from '../../../core/evaluation/evaluate';
+import { tableOfTracks } from '../../../core/formats/box-table';
+import { unpackTable, unpackTracks } from '../../../core/packing/boxes';
+import type { RunScores } from '../../api/contract';
+import { serveTask } from '../worker-thread';
+
+/** Both packed, as the project stores them. */
+export interface ScoringTask {
+  readonly truth: Uint8Array;
+  readonly tracks: Uint8Array;
+}
+
+await serveTask(({ truth, tracks }: ScoringTask): RunScores => {
+  const { scores, label } = evaluate(unpackTable(truth), tableOfTracks(unpackTracks(tracks)));
+  return { ...scores, label };
+});

@@ -1,4 +1,0 @@
-import { summariseSequence } from '../../core/report/sequence-summary';
-import { serveTask } from './worker-thread';
-
-await serveTask(summariseSequence);
