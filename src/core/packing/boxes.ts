@@ -43,9 +43,22 @@ function detectionOf({ box, score, label, cuboid, detector }: Detection): Detect
   return { box, score, label, cuboid, detector };
 }
 
-export function packTable({ rows, outside = [], ...rest }: BoxTable): Uint8Array<ArrayBuffer> {
+type TableFacts = Omit<BoxTable, 'rows' | 'outside'>;
+
+/** JSON has no maps. Where older projects have a `numbering`, it is empty. */
+interface PackedFacts extends Omit<TableFacts, 'numbering'> {
+  readonly numbered?: { frames: [string, number][]; classes: [string, string][] };
+}
+
+export function packTable({
+  rows,
+  outside = [],
+  numbering,
+  ...facts
+}: BoxTable): Uint8Array<ArrayBuffer> {
   const writer = new ByteWriter();
-  writer.text(JSON.stringify(rest));
+  const numbered = numbering && { frames: [...numbering.frames], classes: [...numbering.classes] };
+  writer.text(JSON.stringify({ ...facts, numbered } satisfies PackedFacts));
   writer.block(packRows(rows));
   writer.block(packRows(outside));
   return writer.finish();
@@ -53,6 +66,20 @@ export function packTable({ rows, outside = [], ...rest }: BoxTable): Uint8Array
 
 export function unpackTable(bytes: Uint8Array): BoxTable {
   const reader = new ByteReader(bytes);
-  const rest: Omit<BoxTable, 'rows'> = JSON.parse(reader.text());
-  return { ...rest, rows: unpackRows(reader.block()), outside: unpackRows(reader.block()) };
+  const facts = readFacts(reader);
+  return { ...facts, rows: unpackRows(reader.block()), outside: unpackRows(reader.block()) };
+}
+
+/** All of a packed table but its rows, which are left packed. */
+export function unpackTableFacts(bytes: Uint8Array): TableFacts {
+  return readFacts(new ByteReader(bytes));
+}
+
+function readFacts(reader: ByteReader): TableFacts {
+  const { numbered, ...facts }: PackedFacts = JSON.parse(reader.text());
+  const numbering = numbered && {
+    frames: new Map(numbered.frames),
+    classes: new Map(numbered.classes),
+  };
+  return { ...facts, numbering };
 }

@@ -3,6 +3,7 @@ import { HTTPException } from 'hono/http-exception';
 import { z } from 'zod';
 import { readChoicesSchema } from '../../core/formats/ambiguity';
 import { InputError } from '../../core/input-error';
+import { unpackTableFacts } from '../../core/packing/boxes';
 import { describeSettings } from '../../core/report/describe-settings';
 import { findTracker } from '../../core/trackers/registry';
 import { resolveSettings } from '../../core/trackers/run';
@@ -61,7 +62,11 @@ export function runRoutes(workbench: Workbench): Hono {
       const { size, frameCount } = workspace.loaded.sequence;
       const choices = { format, ...reading, ...readings?.[path] };
       const { media } = workspace.loaded;
-      const options = { ...choices, size, frameCount, media, keepEmptyBoxes: true };
+      // As in `eval`, a result goes by the ground truth's numbers for classes and pictures.
+      const { truth } = workspace.project.sequence;
+      const { labels, numbering } = truth ? unpackTableFacts(truth) : {};
+      const fit = { size, frameCount, media, labels, numbering, keepEmptyBoxes: true };
+      const options = { ...choices, ...fit };
       const imported = await loadRun(path, options, name).catch(asQuestion);
       const run = workspace.project.runs.addPacked(imported);
       return context.json({ ...workspace.runSummary(run), warnings: imported.warnings });

@@ -7,6 +7,7 @@ import { Replay } from '../../../src/core/trackers/replay';
 import { createTracker, frameOf, resolveSettings } from '../../../src/core/trackers/run';
 import { openMedia } from '../../../src/main/media/open-media';
 import { loadSequence } from '../../../src/main/sequence/load-sequence';
+import { folderWith } from '../../support/folder-with';
 import { filmedWalkers, twoWalkers, WALK } from '../../support/scenes/two-walkers';
 import { testService } from '../../support/test-service';
 
@@ -121,4 +122,29 @@ test('bad settings are refused before a job starts', async () => {
   await expect(api.track({ tracker: 'none' })).rejects.toThrow(/^400 There is no tracker/);
   await expect(api.track({ parameters: { none: 1 } })).rejects.toThrow(/^400 There is no param/);
   await expect(api.track({ seed: 0.5 })).rejects.toThrow(/^400 Bad seed/);
+});
+
+test('imported COCO results go by the ground truth’s ids of images and classes, as in eval', async () => {
+  const bbox = [10, 10, 20, 40];
+  const folder = folderWith({
+    'det.txt': '2,-1,10,10,20,40,0.9',
+    'truth.json': JSON.stringify({
+      images: [
+        { id: 2, frame_id: 1 },
+        { id: 1, frame_id: 2 },
+      ],
+      categories: [{ id: 7, name: 'mouse' }],
+      annotations: [{ image_id: 1, category_id: 7, track_id: 1, bbox }],
+    }),
+    'result.json': JSON.stringify([{ image_id: 1, category_id: 7, track_id: 4, score: 1, bbox }]),
+  });
+  const { api } = await testService();
+  const files = { detections: [join(folder, 'det.txt')], groundTruth: join(folder, 'truth.json') };
+  await api.call('POST', '/workspace', {
+    source: { ...files, fps: 10, size: { width: 64, height: 64 } },
+  });
+  const run = await api.call('POST', '/runs/import', { path: join(folder, 'result.json') });
+  expect(await api.call('GET', `/runs/${run.id}/tracks`)).toMatchObject([
+    { id: 4, label: 'mouse', points: [{ frame: 1 }] },
+  ]);
 });
