@@ -15,7 +15,7 @@ import { isGroundOnly } from '../../core/sequence/track';
 import { writeExport } from '../exports/write-export';
 import { writeAtomically } from '../files/write-atomically';
 import { pathSchema } from '../project/source-schema';
-import { protectInputs } from '../project/transfer/export-tracks';
+import { protectInputs } from '../project/transfer/protect-inputs';
 import { cacheFolder } from '../user-data/data-folder';
 import { validate } from './validate';
 import type { Workbench } from './workbench';

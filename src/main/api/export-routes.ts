@@ -5,7 +5,7 @@ import { FORMATS, findFormat } from '../../core/formats/registry';
 import { writeAtomically } from '../files/write-atomically';
 import { pathSchema } from '../project/source-schema';
 import { exportFrom } from '../project/transfer/export-packed';
-import { protectInputs } from '../project/transfer/export-tracks';
+import { protectInputs } from '../project/transfer/protect-inputs';
 import type { Export } from './contract';
 import { validate } from './validate';
 import type { Workbench } from './workbench';

@@ -1,7 +1,4 @@
-import { access, constants } from 'node:fs/promises';
-import { dirname, resolve } from 'node:path';
 import { rethrowFileError } from '../files/file-error';
-import { pathKind } from '../files/path-kind';
 import { writeAtomically } from '../files/write-atomically';
 
 /** In bytes. The system takes less than 2 GB in one call. */
@@ -26,17 +23,6 @@ export async function writeOutput(
     if (error?.code === 'EPIPE') return;
     if (error) rethrowFileError(error, 'standard output');
   }
-}
-
-/** Finds out before long work, not after it, that its result would have nowhere to go. */
-export async function checkWritable(path: string): Promise<void> {
-  if ((await pathKind(path)) === 'folder') rethrowFileError({ code: 'EISDIR' }, path);
-  let nearest = resolve(path);
-  while (!(await pathKind(nearest)) && dirname(nearest) !== nearest) nearest = dirname(nearest);
-  // Missing folders get made, which cannot be done inside a file.
-  const isBlocked = nearest !== resolve(path) && (await pathKind(nearest)) === 'file';
-  if (isBlocked) rethrowFileError({ code: 'ENOTDIR' }, path);
-  await access(nearest, constants.W_OK).catch((error) => rethrowFileError(error, path));
 }
 
 /** One line for the user, kept out of the result. */

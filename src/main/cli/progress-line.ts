@@ -1,3 +1,5 @@
+import { oneLine } from '../../core/formats/text/csv-text';
+import type { ProgressListener } from '../jobs/worker-thread';
 import { terminalColumns } from './large-input';
 
 const REDRAW_MILLISECONDS = 100;
@@ -7,9 +9,11 @@ const BAR_WIDTH = 24;
 /** Shows progress on standard error: a bar on a terminal, and now and then a line in a log. */
 export async function withProgress<Result>(
   title: string,
-  work: (onProgress: (progress: number) => void) => Promise<Result>,
+  work: (onProgress: ProgressListener) => Promise<Result>,
 ): Promise<Result> {
   const { stderr } = process;
+  // A sequence's name comes from a file, whose escape codes would command the terminal.
+  const label = oneLine(title);
   const columns = terminalColumns();
   const interval = columns ? REDRAW_MILLISECONDS : LOG_MILLISECONDS;
   let shownAt = performance.now();
@@ -19,8 +23,8 @@ export async function withProgress<Result>(
     shownAt = performance.now();
     const percent = `${Math.floor(100 * progress)}%`;
     const bar = '█'.repeat(Math.round(BAR_WIDTH * progress)).padEnd(BAR_WIDTH, '░');
-    const line = `${bar} ${percent} ${title}`.slice(0, (columns ?? 80) - 1);
-    stderr.write(columns ? `\r${line}` : `${title}: ${percent}\n`);
+    const line = `${bar} ${percent} ${label}`.slice(0, (columns ?? 80) - 1);
+    stderr.write(columns ? `\r${line}` : `${label}: ${percent}\n`);
   }
 
   try {

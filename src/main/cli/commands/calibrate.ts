@@ -14,11 +14,11 @@ import type { Camera } from '../../../core/geometry/camera';
 import { InputError } from '../../../core/input-error';
 import type { Sequence } from '../../../core/sequence/sequence';
 import { readInputFile } from '../../files/input-file';
-import { protectInputs } from '../../project/transfer/export-tracks';
 import { loadSequence } from '../../sequence/load-sequence';
 import { sizeMismatch } from '../../sequence/recording';
+import { checkOutput } from '../check-output';
 import { addInputs, type InputOptions, sourceOf } from '../options/inputs';
-import { checkWritable, isStandardOutput, tell, warn, writeOutput } from '../output';
+import { tell, warn, writeOutput } from '../output';
 
 interface CalibrateOptions extends InputOptions {
   readonly points?: string;
@@ -50,10 +50,7 @@ async function calibrate(folder: string | undefined, options: CalibrateOptions):
   const loaded = needsSequence
     ? await loadSequence({ ...source, ...(points ? forPoints : {}) })
     : undefined;
-  if (!isStandardOutput(output)) {
-    await protectInputs(output, source, loaded ?? { detectionPaths: [] }, [points]);
-    await checkWritable(output);
-  }
+  await checkOutput(output, source, loaded, [points]);
   warn(loaded?.warnings ?? []);
 
   const size = loaded?.sequence.size ?? options.size ?? given?.size;

@@ -15,9 +15,10 @@ import {
   compareSequences,
   type PlannedRun,
 } from '../../jobs/scoring/compare-sequences';
+import { checkWritable } from '../check-output';
 import { wholeNumber } from '../options/option-values';
 import { addScopeOptions, type ScopeOptions, scopeOf } from '../options/scope-options';
-import { checkWritable, tell, warn, writeOutput } from '../output';
+import { tell, warn, writeOutput } from '../output';
 import { withProgress } from '../progress-line';
 
 interface CompareOptions extends ScopeOptions {

@@ -8,7 +8,8 @@ import type { MediaInfo } from '../../media/media';
 import { describeMedia } from '../../media/open-media';
 import { PROJECT_FORMAT } from '../../project/project-path';
 import { writeTableAsProject } from '../../project/transfer/convert-project';
-import { checkDestination, protectProjects } from '../../project/transfer/destination';
+import { checkDestination } from '../../project/transfer/destination';
+import { checkOutput } from '../check-output';
 import { parseSize } from '../options/option-values';
 import { addReadingOptions, choicesOf, type ReadingOptions } from '../options/reading-options';
 import { isStandardOutput, warn, writeOutput } from '../output';
@@ -60,9 +61,9 @@ async function run(path: string, options: ConvertOptions): Promise<void> {
 /** Writes a table and gives all warnings about it. */
 type Writer = (table: BoxTable, media?: MediaInfo) => Promise<readonly string[]>;
 
-async function formatWriter({ to, output }: ConvertOptions): Promise<Writer> {
+async function formatWriter({ to, video, output }: ConvertOptions): Promise<Writer> {
   const format = findFormat(to);
-  if (!isStandardOutput(output)) await protectProjects(output);
+  await checkOutput(output, {}, {}, [video]);
   return async (table) => {
     const { bytes, notes } = format.write(table);
     await writeOutput(output, bytes);

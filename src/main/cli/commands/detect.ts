@@ -3,12 +3,12 @@ import type { FrameRange } from '../../../core/evaluation/scope';
 import type { BoxRow } from '../../../core/formats/box-table';
 import { findFormat } from '../../../core/formats/registry';
 import { unpackSelected } from '../../../core/packing/findings';
-import { protectInputs } from '../../project/transfer/export-tracks';
 import { loadSequence } from '../../sequence/load-sequence';
+import { checkOutput } from '../check-output';
 import { detectWith, scaleOption } from '../options/detector-options';
 import { addInputs, type InputOptions, sourceOf } from '../options/inputs';
 import { parseFrameRange } from '../options/scope-options';
-import { checkWritable, isStandardOutput, tell, warn, writeOutput } from '../output';
+import { tell, warn, writeOutput } from '../output';
 
 interface DetectOptions extends InputOptions {
   readonly model: string;
@@ -36,10 +36,7 @@ async function detect(folder: string | undefined, options: DetectOptions): Promi
   const format = findFormat(options.to);
   const source = sourceOf(folder, options);
   const loaded = await loadSequence(source);
-  if (!isStandardOutput(output)) {
-    await protectInputs(output, source, loaded, [model]);
-    await checkWritable(output);
-  }
+  await checkOutput(output, source, loaded, [model]);
   warn(loaded.warnings);
 
   const start = performance.now();

@@ -6,6 +6,7 @@ import { type FrameNumber, toFrameIndex } from '../../../core/sequence/frame-ind
 import { openMedia } from '../../media/open-media';
 import { decoderForName } from '../../media/picture-files';
 import { isSequenceFolder, readSequenceFolder } from '../../sequence/sequence-folder';
+import { checkOutput } from '../check-output';
 import { wholeNumber } from '../options/option-values';
 import { warn, writeOutput } from '../output';
 
@@ -28,6 +29,7 @@ async function saveFrame(
   }
   const media = await openMedia(await picturesAt(path));
   try {
+    await checkOutput(output, {}, { media: media.info });
     const png = await media.png(toFrameIndex(number));
     warn(media.info.warnings);
     await writeOutput(output, png);

@@ -8,11 +8,11 @@ import { stereoFailureNote } from '../../../core/odometry/motion-notes';
 import { readInputFile } from '../../files/input-file';
 import { measureStereoPath, stereoRig } from '../../jobs/motion/measure-stereo';
 import { describeMedia } from '../../media/open-media';
-import { protectInputs } from '../../project/transfer/export-tracks';
 import { loadLidar } from '../../sequence/load-lidar';
 import { loadRightCamera } from '../../sequence/load-travel';
+import { checkOutput } from '../check-output';
 import { LIDAR_HELP, LIDAR_TOPIC_HELP } from '../options/inputs';
-import { checkWritable, isStandardOutput, tell, warn, writeOutput } from '../output';
+import { tell, warn, writeOutput } from '../output';
 import { withProgress } from '../progress-line';
 
 interface OdometryOptions {
@@ -42,10 +42,7 @@ async function fromStereo({ left, right, calib, output }: OdometryOptions): Prom
   if (!left || !right || !calib) {
     throw new InputError('Give --left, --right and --calib for a stereo pair, or --lidar.');
   }
-  if (!isStandardOutput(output)) {
-    await protectInputs(output, {}, { detectionPaths: [] }, [left, right, calib]);
-    await checkWritable(output);
-  }
+  await checkOutput(output, {}, {}, [left, right, calib]);
   const calibration = await readInputFile(calib);
   const media = await describeMedia(left);
   const { baseline } = await loadRightCamera(right, media, calibration);
@@ -64,10 +61,7 @@ async function fromStereo({ left, right, calib, output }: OdometryOptions): Prom
 }
 
 async function fromLidar(lidar: string, { lidarTopic, output }: OdometryOptions): Promise<void> {
-  if (!isStandardOutput(output)) {
-    await protectInputs(output, {}, { detectionPaths: [], lidarPath: lidar });
-    await checkWritable(output);
-  }
+  await checkOutput(output, {}, { lidarPath: lidar });
   const { scans, log, warnings } = await loadLidar(lidar, { topic: lidarTopic });
   warn(warnings);
   await writeOutput(output, writeScanPoses(scans));

@@ -2,11 +2,11 @@ import type { Command } from 'commander';
 import type { FrameRange } from '../../../core/evaluation/scope';
 import { MAX_SOURCES } from '../../../core/exports/export-kinds';
 import { InputError } from '../../../core/input-error';
+import { checkWritable } from '../check-output';
 import { type ExportInputs, exportFiles } from '../options/export-inputs';
 import { addInputs } from '../options/inputs';
 import { wholeNumber } from '../options/option-values';
 import { parseFrameRange } from '../options/scope-options';
-import { checkWritable } from '../output';
 
 interface RenderOptions extends ExportInputs {
   readonly frames?: FrameRange;

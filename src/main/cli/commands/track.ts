@@ -11,17 +11,14 @@ import type { TrackerResult } from '../../../core/trackers/tracker';
 import { withEvidence } from '../../detector/detect-sequence';
 import { chooseTracker } from '../../jobs/tracking/choose-tracker';
 import { MAX_SEED, trackSequence } from '../../jobs/tracking/track-sequence';
-import {
-  type ExportedScene,
-  exportTracks,
-  protectInputs,
-} from '../../project/transfer/export-tracks';
+import { type ExportedScene, exportTracks } from '../../project/transfer/export-tracks';
 import { loadSequence } from '../../sequence/load-sequence';
+import { checkOutput } from '../check-output';
 import { detectWith, scaleOption } from '../options/detector-options';
 import { addInputs, type InputOptions, sourceOf } from '../options/inputs';
 import { wholeNumber } from '../options/option-values';
 import { parameterHelp } from '../options/parameter-help';
-import { checkWritable, isStandardOutput, tell, warn, writeOutput } from '../output';
+import { tell, warn, writeOutput } from '../output';
 import { withProgress } from '../progress-line';
 
 interface TrackOptions extends InputOptions {
@@ -94,10 +91,7 @@ async function trackInputs(folder: string | undefined, options: TrackOptions): P
   const isGround = isLidarOnly(loaded.sequence);
   const format = namedFormat ?? (isGround ? findFormat('csv') : FORMATS[0]);
   if (isGround && !format.holdsGroundOnly) throw boxesNeeded(`The ${format.title} format`);
-  if (!isStandardOutput(output)) {
-    await protectInputs(output, source, loaded, [model]);
-    await checkWritable(output);
-  }
+  await checkOutput(output, source, loaded, [model]);
   warn(loaded.warnings);
 
   const { media, right } = loaded;

@@ -5,13 +5,14 @@ import { InputError } from '../../../core/input-error';
 import { footageOf } from '../../detector/footage';
 import { trainDetector } from '../../detector/train-detector';
 import { writeAtomically } from '../../files/write-atomically';
-import { protectInputs } from '../../project/transfer/export-tracks';
+import { protectInputs } from '../../project/transfer/protect-inputs';
 import { loadSequence } from '../../sequence/load-sequence';
+import { checkWritable } from '../check-output';
 import { addInputs, type InputOptions, sourceOf } from '../options/inputs';
 import { collect } from '../options/option-values';
 import { addTruthReadingOptions, readTruth } from '../options/reading-options';
 import { parseFrameRange } from '../options/scope-options';
-import { checkWritable, tell, warn } from '../output';
+import { tell, warn } from '../output';
 import { withProgress } from '../progress-line';
 
 interface TrainOptions extends InputOptions {

@@ -2,8 +2,9 @@ import { parse } from 'node:path';
 import { InputError } from '../../../core/input-error';
 import { type ExportTask, writeExport } from '../../exports/write-export';
 import { readBoxFile } from '../../files/box-file';
-import { protectInputs } from '../../project/transfer/export-tracks';
+import { protectInputs } from '../../project/transfer/protect-inputs';
 import { loadSequence } from '../../sequence/load-sequence';
+import { untilInterrupted } from '../interruption';
 import { isStandardOutput, warn } from '../output';
 import { withProgress } from '../progress-line';
 import { type InputOptions, sourceOf } from './inputs';
@@ -56,19 +57,4 @@ function namesOf(paths: readonly string[]): readonly string[] {
   const parts = paths.map((path) => path.split(/[\\/]/));
   const isShared = (part: string): boolean => parts.every((other) => other.includes(part));
   return parts.map((own, index) => own.filter((part) => !isShared(part)).join('/') || stems[index]);
-}
-
-/** When told to stop, the work first removes its draft, and then the signal takes its course. */
-async function untilInterrupted<Result>(
-  work: (signal: AbortSignal) => Promise<Result>,
-): Promise<Result> {
-  const controller = new AbortController();
-  const interrupt = (signal: NodeJS.Signals): void => controller.abort(signal);
-  process.once('SIGINT', interrupt).once('SIGTERM', interrupt);
-  try {
-    return await work(controller.signal);
-  } finally {
-    process.off('SIGINT', interrupt).off('SIGTERM', interrupt);
-    if (controller.signal.aborted) process.kill(process.pid, controller.signal.reason);
-  }
 }

@@ -65,3 +65,10 @@ test('a label’s escape codes do not reach the terminal', async () => {
   expect(stderr).toContain('[2Jbus');
   expect(stderr).not.toContain('\x1b');
 });
+
+test('the video is not written over', async () => {
+  const folder = folderWith({ 'gt.txt': '1,1,10,10,20,40\n', 'clip.mp4': 'video' });
+  const video = join(folder, 'clip.mp4');
+  const words = [join(folder, 'gt.txt'), '--to', 'mot', '--video', video, '-o', video];
+  await expect(runCommand(command, ...words)).rejects.toThrow('one of the sequence’s own files');
+});

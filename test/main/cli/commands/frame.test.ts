@@ -1,4 +1,4 @@
-import { readdirSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createCanvas, loadImage } from '@napi-rs/canvas';
 import { expect, test } from 'vitest';
@@ -33,4 +33,14 @@ test('a frame past the end, or a name that is not for a PNG, writes nothing', as
   await expect(save('62', 'out.png')).rejects.toThrow('no frame 62; its frames are 1 to 61');
   await expect(save('1', 'out.jpg')).rejects.toThrow('saved as PNG, not .jpg');
   expect(readdirSync(folder)).toEqual([]);
+});
+
+test('neither the video nor a project is written over', async () => {
+  const folder = folderWith({ 'work.worldline': 'work' });
+  const video = await writeClip(folder, TURNED);
+  const before = readFileSync(video);
+  const save = (output) => runCommand(frame, video, '1', '-o', output);
+  await expect(save(video)).rejects.toThrow('one of the sequence’s own files');
+  await expect(save(join(folder, 'work.worldline'))).rejects.toThrow('this name is for a project');
+  expect(readFileSync(video).equals(before)).toBe(true);
 });
