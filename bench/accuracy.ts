@@ -1,4 +1,4 @@
-import type { Scores } from '../src/core/evaluation/evaluate';
+import type { Scores } from '../src/core/evaluation/scores';
 import type { RunSettings } from '../src/core/trackers/run';
 import { WITHOUT_EACH_PART } from './support/parts';
 import { isDataMissing, loadSet, type SetName, scoreSet, trackSet } from './support/recordings';

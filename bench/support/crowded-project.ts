@@ -4,7 +4,7 @@ import { writeTableAsProject } from '../../src/main/project/transfer/convert-pro
 
 export const PICTURE = { width: 1920, height: 1080 };
 export const CROWD = 500;
-export const TRACK_FRAMES = 200;
+const TRACK_FRAMES = 200;
 
 const COLUMNS = 36;
 

@@ -17,7 +17,7 @@ import { Demuxer } from '../../src/main/media/ffmpeg/demuxer';
 import { Encoder } from '../../src/main/media/ffmpeg/encoder';
 import { check } from '../../src/main/media/ffmpeg/status';
 
-export const FULL_HD = { width: 1920, height: 1080 };
+const FULL_HD = { width: 1920, height: 1080 };
 export const FPS = 25;
 export const GROUP_FRAMES = 250;
 export const MEGABITS = 8;

@@ -1,4 +1,5 @@
-import { evaluate, poolEvaluations, type Scores } from '../../src/core/evaluation/evaluate';
+import { evaluate, poolEvaluations } from '../../src/core/evaluation/evaluate';
+import type { Scores } from '../../src/core/evaluation/scores';
 import { type BoxTable, tableOfTracks } from '../../src/core/formats/box-table';
 import type { Sequence } from '../../src/core/sequence/sequence';
 import type { Appearance } from '../../src/core/trackers/appearance';

@@ -33,8 +33,9 @@ export function damaged(content: string | Uint8Array): fc.Arbitrary<Uint8Array> 
 export async function expectSoundOrRefused(read: () => unknown): Promise<void> {
   try {
     JSON.stringify(await read(), (key, value) => {
-      if (typeof value === 'number' && !Number.isFinite(value))
+      if (typeof value === 'number' && !Number.isFinite(value)) {
         throw new Error(`${key} is ${value}`);
+      }
       return value;
     });
   } catch (error) {

@@ -5,7 +5,6 @@ import { type Pose, placePoints, stepBetween } from '../../src/core/geometry/pos
 import { groupBy } from '../../src/core/group-by';
 import type { Scan } from '../../src/core/sequence/scan';
 import type { Track } from '../../src/core/sequence/track';
-
 import { median } from '../../src/core/statistics';
 import { readInputFile } from '../../src/main/files/input-file';
 

@@ -44,7 +44,10 @@ export function climb(space: VotingSpace, seed: Place): Mode {
 }
 
 function meanOf(votes: readonly Vote[]): Mode {
-  let [x, y, logHeight, weight] = [0, 0, 0, 0];
+  let x = 0;
+  let y = 0;
+  let logHeight = 0;
+  let weight = 0;
   for (const vote of votes) {
     x += vote.weight * vote.x;
     y += vote.weight * vote.y;

@@ -9,7 +9,7 @@ import { MASK_CELLS, MASK_COLUMNS, MASK_ROWS, type Model } from './model';
 
 // A model file is a line of text with its version, a line with the checksum of the rest, and the
 // compressed model. Any change to the features or to the layout needs a new version.
-export const MODEL_VERSION = 1;
+const MODEL_VERSION = 1;
 export const MODEL_EXTENSION = 'ism';
 const SIGNATURE = 'Worldline detector';
 const HEAD_BYTES = 64;

@@ -21,7 +21,8 @@ export function segment(mode: Mode, view: number, exemplars: readonly Exemplar[]
   const box = boxOf(mode, exemplars);
   const figure = new Float32Array(MASK_CELLS);
   const ground = new Float32Array(MASK_CELLS);
-  const [cellWidth, cellHeight] = [box.width / MASK_COLUMNS, box.height / MASK_ROWS];
+  const cellWidth = box.width / MASK_COLUMNS;
+  const cellHeight = box.height / MASK_ROWS;
 
   for (const { region, occurrence, weight } of mode.votes) {
     const { aspect, mask } = exemplars[occurrence.exemplar];

@@ -21,7 +21,8 @@ export function mapVotes(
   { width, height }: ImageSize,
 ): VoteMap {
   const cellSize = Math.max(Math.ceil(Math.max(width, height) / CELLS_ALONG), 4);
-  const [columns, rows] = [Math.ceil(width / cellSize), Math.ceil(height / cellSize)];
+  const columns = Math.ceil(width / cellSize);
+  const rows = Math.ceil(height / cellSize);
   const sums = new Float32Array(columns * rows);
   views.forEach(({ classIndex }, view) => {
     const gain = 255 / (FULL_SHARE * classes[classIndex].usualVotes);

@@ -51,8 +51,9 @@ export class VotingSpace {
       for (let bin = 0; bin < totals.length; bin++) {
         const total = totals[bin];
         if (total < least) continue;
-        if (steps.some((step) => totals[bin - step] > total || totals[bin + step] > total))
+        if (steps.some((step) => totals[bin - step] > total || totals[bin + step] > total)) {
           continue;
+        }
         const x = ((bin % columns) + 0.5) * binWidth;
         const y = (Math.floor(bin / columns) + 0.5) * binHeight;
         peaks.push({ x, y, logHeight: (level + 0.5) * BANDWIDTH.logHeight, total });

@@ -93,8 +93,9 @@ function applyRules(
   const overlaps: Overlap[] = [];
   for (const { row, column, iou } of all) {
     const newColumn = newColumns[column];
-    if (row < scoredCount && newColumn !== undefined)
+    if (row < scoredCount && newColumn !== undefined) {
       overlaps.push({ row, column: newColumn, iou });
+    }
   }
   return { truth: boxes.slice(0, scoredCount), result, excused, overlaps };
 }

@@ -13,9 +13,6 @@ import {
   type ThresholdScores,
 } from './scores';
 
-export type { EvaluationOptions, PreparedTruth, Scores };
-export { prepareTruth };
-
 /** Plain data, small enough to keep and to send between workers. */
 export interface PooledEvaluation {
   readonly scores: Scores;

@@ -66,7 +66,10 @@ export function recallCurve(...sequences: readonly RankedBoxes[]): RecallPoint[]
   );
 
   const curve: RecallPoint[] = [];
-  let [found, wrong, keptFound, keptWrong] = [0, 0, 0, 0];
+  let found = 0;
+  let wrong = 0;
+  let keptFound = 0;
+  let keptWrong = 0;
   while (found < hits.length || wrong < alarms.length) {
     const score = Math.max(hits.at(-1 - found) ?? UNSCORED, alarms.at(-1 - wrong) ?? UNSCORED);
     while (hits.at(-1 - found) === score) found++;

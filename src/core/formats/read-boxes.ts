@@ -1,4 +1,5 @@
 import type { ImageSize } from '../geometry/box';
+import { spellSize } from '../geometry/box';
 import type { InputError } from '../input-error';
 import { isGroundOnly } from '../sequence/track';
 import { type BoxRow, type BoxTable, labelsOf, sortedByFrame } from './box-table';
@@ -76,7 +77,7 @@ function warnOfSize(
   file: InputFile,
 ): string[] {
   if (!stated || !actual) return [];
-  const [from, to] = [stated, actual].map(({ width, height }) => `${width}×${height}`);
+  const [from, to] = [stated, actual].map(spellSize);
   if (from === to) return [];
   return [
     `${file.name}: it was made for pictures of ${from}, not ${to}. Its boxes are not scaled.`,

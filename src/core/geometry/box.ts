@@ -13,6 +13,11 @@ export interface ImageSize {
   readonly height: number;
 }
 
+/** As messages give it: 1920×1080. */
+export function spellSize({ width, height }: ImageSize): string {
+  return `${width}×${height}`;
+}
+
 export function area(box: Box): number {
   return box.width * box.height;
 }

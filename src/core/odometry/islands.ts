@@ -35,8 +35,9 @@ export class Islands {
       bounds.right = Math.max(bounds.right, column);
       bounds.low = Math.min(bounds.low, row);
       bounds.high = Math.max(bounds.high, row);
-      if (Math.hypot(bounds.right - bounds.left, bounds.high - bounds.low) >= maxCells)
+      if (Math.hypot(bounds.right - bounds.left, bounds.high - bounds.low) >= maxCells) {
         return false;
+      }
       for (let down = row - GAP_CELLS; down <= row + GAP_CELLS; down++) {
         for (let across = column - GAP_CELLS; across <= column + GAP_CELLS; across++) {
           const slot = grid.slot(across, down);

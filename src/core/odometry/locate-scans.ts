@@ -11,8 +11,9 @@ export function describeLidar({ kind, sweeps }: LidarLog): Lidar {
   const ranges: number[] = [];
   const stride = Math.ceil(sweeps.length / SCANS_SAMPLED);
   for (const { points } of sweeps.filter((_, index) => index % stride === 0)) {
-    for (let at = 0; at < points.length; at += 2)
+    for (let at = 0; at < points.length; at += 2) {
       ranges.push(Math.hypot(points[at], points[at + 1]));
+    }
   }
   const far = Float32Array.from(ranges).sort()[Math.floor(REACH_QUANTILE * ranges.length)] ?? 0;
   return { kind, reach: Math.max(Math.ceil(far), MIN_REACH) };

@@ -72,7 +72,12 @@ export class PointMap {
   private fitLine(centre: number, reach: number): boolean {
     const { points, heads, nexts } = this;
     const [x, y] = [points[2 * centre], points[2 * centre + 1]];
-    let [count, sumX, sumY, sumXX, sumXY, sumYY] = [0, 0, 0, 0, 0, 0];
+    let count = 0;
+    let sumX = 0;
+    let sumY = 0;
+    let sumXX = 0;
+    let sumXY = 0;
+    let sumYY = 0;
     for (let row = this.square(y - reach); row <= this.square(y + reach); row++) {
       for (let column = this.square(x - reach); column <= this.square(x + reach); column++) {
         for (let point = heads[bucketOf(column, row)]; point !== NONE; point = nexts[point]) {

@@ -14,7 +14,7 @@ const WINDOW = 3;
 /** A shorter strip would be mostly noise, so none is laid while the vehicle stands. */
 const SHORTEST_STRIP = 0.25;
 /** Metres ahead of the camera and to each side of it, as on a saloon with a camera on its roof. */
-export const AXLES = { rear: -1.05, front: 1.65, halfTrack: 0.8 } as const;
+const AXLES = { rear: -1.05, front: 1.65, halfTrack: 0.8 } as const;
 /** Motion that leaves the vehicle's floor by more than 15° is not driving. */
 const LEAST_LEVELNESS = Math.cos((15 * Math.PI) / 180);
 

@@ -97,8 +97,9 @@ function thinOut(points: Float32Array): Float32Array {
   const kept: number[] = [];
   let [lastX, lastY] = [Number.POSITIVE_INFINITY, 0];
   for (let at = 0; at < points.length; at += stride) {
-    if ((points[at] - lastX) ** 2 + (points[at + 1] - lastY) ** 2 < (2 * MAP_SPACING) ** 2)
+    if ((points[at] - lastX) ** 2 + (points[at + 1] - lastY) ** 2 < (2 * MAP_SPACING) ** 2) {
       continue;
+    }
     lastX = points[at];
     lastY = points[at + 1];
     kept.push(lastX, lastY);

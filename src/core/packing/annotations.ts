@@ -3,7 +3,7 @@ import { type AnnotationContents, Annotations } from '../annotations/annotations
 import type { Keyframe } from '../annotations/keyframe';
 import { ByteReader, ByteWriter } from './bytes';
 import { lazy } from './lazy';
-import { packRows, unpackRows } from './rows';
+import { unpackRows } from './rows';
 
 export type TrackOutline = Omit<AnnotatedTrack, 'keyframes'>;
 
@@ -23,15 +23,6 @@ export interface PackedAnnotations extends Omit<AnnotationContents, 'tracks'> {
 
 export function outlineOf(track: AnnotatedTrack): TrackOutline {
   return { id: track.id, first: track.first, last: track.last, ...factsOf(track) };
-}
-
-export function packAnnotations(annotations: Annotations, revision: number): PackedAnnotations {
-  const contents = annotations.contents();
-  const tracks = contents.tracks.map((track) => ({
-    outline: outlineOf(track),
-    blocks: [packRows(track.keyframes)],
-  }));
-  return { ...contents, frameCount: annotations.frameCount, revision, tracks };
 }
 
 /** Quick for any size, since each track's keyframes stay packed until they are first read. */

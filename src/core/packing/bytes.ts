@@ -16,8 +16,9 @@ export class ByteWriter {
   count(value: number): void {
     this.reserve(8);
     let rest = value;
-    for (; rest >= 128; rest = Math.floor(rest / 128))
+    for (; rest >= 128; rest = Math.floor(rest / 128)) {
       this.bytes[this.length++] = (rest % 128) + 128;
+    }
     this.bytes[this.length++] = rest;
   }
 

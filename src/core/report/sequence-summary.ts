@@ -128,7 +128,7 @@ export function summariseSequence(sequence: ComparedSequence): SequenceSummary {
 }
 
 /** The curves of the paper's Fig. 11: each detector, what each run selected, and each run. */
-export function recallSeries(
+function recallSeries(
   truth: ScopedTruth,
   sequence: Pick<ComparedSequence, 'detections' | 'runs' | 'frameCount'>,
 ): RecallSeries[] {

@@ -1,6 +1,7 @@
 import type { Box, ImageSize } from '../geometry/box';
 import type { Random } from '../random';
 import type { Detection } from '../sequence/detection';
+import { clamp } from '../statistics';
 
 /** How a simulated detector errs. */
 export interface DetectorModel {
@@ -106,8 +107,4 @@ function imaginedWalker({ height }: ImageSize): Omit<Target, 'visibility'> {
     box: { x: 0, y: height / 2, width: height / 20, height: height / 7 },
     label: 'pedestrian',
   };
-}
-
-function clamp(value: number, low: number, high: number): number {
-  return Math.min(high, Math.max(low, value));
 }

@@ -50,8 +50,9 @@ export function travel(waypoints: readonly Waypoint[], pace: Pace): Path {
   }
   const milestones = timeRoute(roundCorners(waypoints, pace.turnLength ?? 1), pace);
   return (time) => {
-    if (time < milestones[0].time || time > milestones[milestones.length - 1].time)
+    if (time < milestones[0].time || time > milestones[milestones.length - 1].time) {
       return undefined;
+    }
     let [low, high] = [0, milestones.length - 1];
     while (high - low > 1) {
       const middle = (low + high) >> 1;

@@ -3,6 +3,7 @@ import { homedir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { Hono } from 'hono';
 import { z } from 'zod';
+import { compareNaturally } from '../../core/natural-order';
 import { rethrowFileError } from '../files/file-error';
 import { pathKind } from '../files/path-kind';
 import { findKittiSequence, kittiSequences } from '../sequence/kitti-folder';
@@ -18,7 +19,6 @@ const query = z.object({
     .regex(/^[^\0]*$/, 'expected a path')
     .default(''),
 });
-const byName = new Intl.Collator('en', { numeric: true }).compare;
 
 /** A browser's own file dialog shows the wrong machine and gives no paths, so the page has one. */
 export function fileRoutes(): Hono {
@@ -52,7 +52,7 @@ async function listFolder(path: string): Promise<FolderListing> {
     path,
     parent: dirname(path) === path ? undefined : dirname(path),
     isSequence: await isSequenceFolder(path),
-    entries: entries.sort((a, b) => rank(a) - rank(b) || byName(a.name, b.name)),
+    entries: entries.sort((a, b) => rank(a) - rank(b) || compareNaturally(a.name, b.name)),
   };
 }
 

@@ -107,11 +107,13 @@ async function listen(server: Server, port: number): Promise<number> {
 
 function refuse(error: Error, context: Context): Response {
   const failure: ApiFailure = { message: error.message };
-  if (error instanceof OpenQuestion)
+  if (error instanceof OpenQuestion) {
     return context.json({ ...failure, question: error.question }, 400);
+  }
   if (error instanceof HTTPException) return context.json(failure, error.status);
-  if (error instanceof StaleChange || error instanceof FileExists)
+  if (error instanceof StaleChange || error instanceof FileExists) {
     return context.json(failure, 409);
+  }
   if (error instanceof StorageError && error.mayPass) return context.json(failure, 507);
   if (error instanceof InputError) return context.json(failure, 400);
   // What the request was about has been closed under it, or it was cancelled.

@@ -1,9 +1,9 @@
-import { randomUUID } from 'node:crypto';
 import { mkdir, rename, rm, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import type { ReadableStream } from 'node:stream/web';
 import { Hono } from 'hono';
 import { z } from 'zod';
+import { draftPathIn } from '../files/draft-path';
 import { rethrowFileError } from '../files/file-error';
 import { uploadFolder } from '../user-data/data-folder';
 import type { Upload } from './contract';
@@ -33,7 +33,7 @@ function staysInside(path: string): boolean {
 
 /** Streams, since a video may be larger than memory. A broken upload leaves nothing. */
 async function store(path: string, body: ReadableStream | null): Promise<void> {
-  const draft = join(dirname(path), `.${randomUUID()}.part`);
+  const draft = draftPathIn(dirname(path));
   await mkdir(dirname(path), { recursive: true });
   try {
     await writeFile(draft, body ?? '');

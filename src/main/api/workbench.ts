@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { HTTPException } from 'hono/http-exception';
+import { messageOf } from '../../core/error-message';
 import { JobList } from '../jobs/job-list';
-import { messageOf } from '../jobs/worker-thread';
 import { WorkspaceTasks } from '../jobs/workspace-tasks';
 import { relinkMedia } from '../project/media-link';
 import { openWorkspace } from '../project/open-workspace';

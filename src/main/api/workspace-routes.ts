@@ -10,7 +10,8 @@ import { offload } from '../jobs/tables/offload';
 import { loadTruthTracks } from '../project/packed-source';
 import { pathSchema, readingsSchema, sourceSchema } from '../project/source-schema';
 import type { Workspace } from '../project/workspace';
-import { isSequenceFolder, sourceFromPaths } from '../sequence/classify-paths';
+import { sourceFromPaths } from '../sequence/classify-paths';
+import { isSequenceFolder } from '../sequence/sequence-folder';
 import { asQuestion } from './ask-reading';
 import type { Journey, Readings, SequenceSource } from './contract';
 import { acceptsPacked, packedAnswer } from './packed-answer';
@@ -112,9 +113,7 @@ export function workspaceRoutes(workbench: Workbench): Hono {
     .get('/ground-truth/table', (context) => {
       const { truth } = workbench.workspace.project.sequence;
       if (!truth) throw new InputError('This sequence has no ground truth.');
-      return context.body(new Uint8Array(truth), 200, {
-        'Content-Type': 'application/octet-stream',
-      });
+      return packedAnswer(context, truth);
     })
     .get('/ground-truth', async (context) => {
       const { workspace } = workbench;

@@ -1,5 +1,5 @@
 import { oneLine } from '../../core/formats/text/csv-text';
-import type { ProgressListener } from '../jobs/worker-thread';
+import type { ProgressListener } from '../jobs/progress';
 import { terminalColumns } from './large-input';
 
 const REDRAW_MILLISECONDS = 100;

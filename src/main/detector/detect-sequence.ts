@@ -5,7 +5,7 @@ import { InputError } from '../../core/input-error';
 import { NO_EVIDENCE, type PackedEvidence, unpackEvidence } from '../../core/packing/findings';
 import type { Sequence } from '../../core/sequence/sequence';
 import { readInputFile } from '../files/input-file';
-import type { ProgressListener } from '../jobs/worker-thread';
+import type { ProgressListener } from '../jobs/progress';
 import { openMedia } from '../media/open-media';
 import { cameraAt, type Footage } from './footage';
 import { LabourPool } from './labour-pool';

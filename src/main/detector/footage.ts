@@ -1,4 +1,5 @@
 import type { FrameRange } from '../../core/evaluation/scope';
+import { spellSize } from '../../core/geometry/box';
 import type { Camera } from '../../core/geometry/camera';
 import { InputError } from '../../core/input-error';
 import { type FrameIndex, toFrameNumber } from '../../core/sequence/frame-index';
@@ -18,7 +19,7 @@ export function footageOf({ sequence, media }: LoadedSequence, range?: FrameRang
     );
   }
   if (media.size.width !== size.width || media.size.height !== size.height) {
-    const cause = `its pictures are ${media.size.width}×${media.size.height}, but the boxes are for ${size.width}×${size.height}.`;
+    const cause = `its pictures are ${spellSize(media.size)}, but the boxes are for ${spellSize(size)}.`;
     throw new InputError(cause, { file: media.path });
   }
   if (range && range.last >= frameCount) {

@@ -2,7 +2,7 @@ import { encodeModel } from '../../core/detection/model-file';
 import type { Syllabus } from '../../core/detection/training/examples';
 import { type TrainedModel, trainModel } from '../../core/detection/training/train';
 import type { Mask } from '../../core/sequence/mask';
-import type { ProgressListener } from '../jobs/worker-thread';
+import type { ProgressListener } from '../jobs/progress';
 import { openMedia } from '../media/open-media';
 import { cameraAt, type Footage } from './footage';
 import { LabourPool } from './labour-pool';

@@ -6,7 +6,7 @@ import type { ImageSize } from '../../core/geometry/box';
 import { InputError } from '../../core/input-error';
 import { toFrameNumber } from '../../core/sequence/frame-index';
 import type { Picture } from '../../core/sequence/picture';
-import type { TaskControl } from '../jobs/worker-thread';
+import type { TaskControl } from '../jobs/progress';
 import { encodeVideo } from '../media/encode-video';
 import type { Media } from '../media/media';
 import { openMedia } from '../media/open-media';
@@ -93,7 +93,7 @@ async function* paintFrames(
 }
 
 /** Up to three in a row, and more in a square. Sides are even, as most players need. */
-export function arrangePanes(
+function arrangePanes(
   size: ImageSize,
   count: number,
   wanted = count <= 3 ? count : Math.ceil(Math.sqrt(count)),

@@ -6,7 +6,7 @@ import type { BoxTable } from '../../core/formats/box-table';
 import { InputError } from '../../core/input-error';
 import { writeAtomically } from '../files/write-atomically';
 import { writeFolder } from '../files/write-folder';
-import type { TaskControl } from '../jobs/worker-thread';
+import type { TaskControl } from '../jobs/progress';
 import type { LoadedSequence } from '../sequence/load-sequence';
 import type { RenderTask } from './render-video';
 

@@ -4,7 +4,7 @@ import { type YoloSet, yoloSet } from '../../core/exports/yolo-set';
 import type { BoxTable } from '../../core/formats/box-table';
 import { InputError } from '../../core/input-error';
 import { writeFolder } from '../files/write-folder';
-import type { TaskControl } from '../jobs/worker-thread';
+import type { TaskControl } from '../jobs/progress';
 import type { Media } from '../media/media';
 import { openMedia } from '../media/open-media';
 import type { LoadedSequence } from '../sequence/load-sequence';

@@ -5,6 +5,7 @@ import type { LidarLog, LidarOptions, Sweep } from '../../core/formats/lidar/lid
 import type { Container } from '../../core/formats/lidar/ros/messages';
 import { readVelodyne } from '../../core/formats/lidar/velodyne';
 import { InputError } from '../../core/input-error';
+import { compareNaturally } from '../../core/natural-order';
 import { removeGround } from '../../core/odometry/ground-removal';
 import { numberingWarnings } from '../media/picture-files';
 import { rethrowFileError } from './file-error';
@@ -43,8 +44,9 @@ export async function requireLidarFormat(path: string): Promise<LidarFormat> {
 export async function readLidarFile(path: string, options: LidarOptions = {}): Promise<LidarLog> {
   const format = await requireLidarFormat(path);
   if (format === 'carmen') return readCarmen(await readInputFile(path), options);
-  if (format === 'kitti')
+  if (format === 'kitti') {
     return readClouds((await stat(path)).isDirectory() ? path : dirname(path));
+  }
   // Loaded only now, so that other commands start without the ROS libraries.
   const container =
     format === 'bag'
@@ -89,9 +91,5 @@ async function readClouds(folder: string): Promise<LidarLog> {
 
 async function listClouds(folder: string): Promise<string[]> {
   const names = await readdir(folder).catch(() => []);
-  const { compare } = new Intl.Collator('en', { numeric: true });
-  return names
-    .filter((name) => CLOUD_NAME.test(name))
-    .sort()
-    .sort(compare);
+  return names.filter((name) => CLOUD_NAME.test(name)).sort(compareNaturally);
 }

@@ -1,6 +1,6 @@
-import { randomUUID } from 'node:crypto';
 import { mkdir, open, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
+import { dirname } from 'node:path';
+import { draftPathIn } from './draft-path';
 import { rethrowFileError } from './file-error';
 
 /** Writes a file, and its folders, so that a crash leaves the old content or the new, never a part. */
@@ -17,7 +17,7 @@ export async function writeAtomically(path: string, data: string | Uint8Array): 
 }
 
 async function replace(path: string, data: string | Uint8Array, mode?: number): Promise<void> {
-  const draft = join(dirname(path), `.${randomUUID()}.part`);
+  const draft = draftPathIn(dirname(path));
   const handle = await open(draft, 'wx', mode);
   try {
     try {

@@ -1,9 +1,9 @@
-import { randomUUID } from 'node:crypto';
 import { mkdir, open, readdir, rename, rm, rmdir, writeFile } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import { Zip, ZipDeflate, ZipPassThrough } from 'fflate';
 import type { FolderEntry } from '../../core/exports/named-table';
 import { InputError } from '../../core/input-error';
+import { draftPathIn } from './draft-path';
 import { rethrowFileError } from './file-error';
 import { pathKind } from './path-kind';
 
@@ -12,7 +12,7 @@ type Entries = Iterable<FolderEntry> | AsyncIterable<FolderEntry>;
 /** What a zip file holds without the 64-bit extensions, less room for its index. */
 const ZIP_LIMITS = { entries: 65_534, bytes: 4_200_000_000 };
 
-export function isZipName(path: string): boolean {
+function isZipName(path: string): boolean {
   return /\.zip$/i.test(path);
 }
 
@@ -22,7 +22,7 @@ export function isZipName(path: string): boolean {
  */
 export async function writeFolder(path: string, entries: Entries): Promise<void> {
   const target = resolve(path);
-  const draft = join(dirname(target), `.${randomUUID()}.part`);
+  const draft = draftPathIn(dirname(target));
   try {
     const kind = await pathKind(target);
     const isFree = isZipName(path)

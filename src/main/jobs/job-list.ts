@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
+import { messageOf } from '../../core/error-message';
 import type { JobStatus } from '../api/contract';
-import { messageOf, type TaskControl } from './worker-thread';
+import type { TaskControl } from './progress';
 
 /** Long work, which resolves to what the finished job's status should point at. */
 export type JobWork = (control: TaskControl) => Promise<Pick<JobStatus, 'runId' | 'message'>>;

@@ -1,7 +1,7 @@
 import type { ReviewItem } from '../../core/review/doubt';
 import { type ReviewInput, reviewRun } from '../../core/review/review-run';
+import type { ProgressListener } from './progress';
 import { type PackedAppearances, unpackAppearances } from './tracking/packed-appearances';
-import type { ProgressListener } from './worker-thread';
 
 export interface ReviewTask extends Omit<ReviewInput, 'appearancesAt'> {
   readonly appearances?: readonly PackedAppearances[];

@@ -1,23 +1,8 @@
 import { parentPort, Worker, workerData } from 'node:worker_threads';
+import { messageOf } from '../../core/error-message';
 import { InputError } from '../../core/input-error';
 import { entryPath } from '../entry-path';
-
-/** Hears the share that is done, from 0 to 1. It stops the work by throwing. */
-export type ProgressListener = (progress: number) => void;
-
-/** A listener for the part of the work that lies between two shares of the whole. */
-export function progressWithin(
-  from: number,
-  to: number,
-  whole?: ProgressListener,
-): ProgressListener {
-  return (progress) => whole?.(from + progress * (to - from));
-}
-
-export interface TaskControl {
-  readonly signal: AbortSignal;
-  readonly onProgress?: ProgressListener;
-}
+import type { ProgressListener, TaskControl } from './progress';
 
 interface TaskData<Task> {
   readonly task: Task;
@@ -98,8 +83,4 @@ export async function serveTask<Task, Result>(
   } catch (error) {
     send({ failure: messageOf(error), isInputError: error instanceof InputError });
   }
-}
-
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
 }

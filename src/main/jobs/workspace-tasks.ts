@@ -9,6 +9,7 @@ import type { PackedProposal } from '../api/project-contract';
 import type { KeptRun } from '../project/store/stored-runs';
 import type { Workspace } from '../project/workspace';
 import { type MeasuredMotion, type MotionTask, motionMethod } from './motion/measure-motion';
+import type { TaskControl } from './progress';
 import { type ResolveQuestion, Resolver } from './resolver';
 import type { ReviewTask } from './review-tracks';
 import type { ScoringTask } from './scoring/scoring-worker';
@@ -16,7 +17,7 @@ import type { AppearanceTask } from './tracking/appearance-worker';
 import type { PackedAppearances } from './tracking/packed-appearances';
 import { ReplayPool } from './tracking/replay-pool';
 import { type TrackingOutcome, type TrackingTask, usesAppearance } from './tracking/track-sequence';
-import { runInWorker, type TaskControl } from './worker-thread';
+import { runInWorker } from './worker-thread';
 
 /** The work that workers do on one workspace, and what is kept so as not to do it twice. */
 export class WorkspaceTasks {

@@ -1,18 +1,13 @@
 import { existsSync } from 'node:fs';
 import { sameData } from '../../core/annotations/same-data';
-import type { ImageSize } from '../../core/geometry/box';
 import { InputError } from '../../core/input-error';
 import { isLidarOnly } from '../../core/sequence/sequence';
 import type { MediaInfo } from '../media/media';
 import { describeMedia } from '../media/open-media';
+import { type Extent, spellExtent } from '../sequence/extent';
 import type { Project } from './project';
 import { placesOf } from './store/file-link';
 import { linkToMedia, type SequenceFacts, type StoredSequence } from './store/stored-sequence';
-
-interface Extent {
-  readonly frameCount: number;
-  readonly size: ImageSize;
-}
 
 /**
  * Whether a recording can be the project's. Once a project has had pictures, they are known by their
@@ -25,8 +20,10 @@ export function fitsProject(facts: SequenceFacts, { frameCount, size }: Extent):
 
 export function requireFit({ sequence: { facts } }: Project, extent: Extent, file: string): void {
   if (fitsProject(facts, extent)) return;
-  const needed = facts.media ? spell(facts.media) : `at least ${facts.frameCount} frames`;
-  throw new InputError(`it has ${spell(extent)}, but the project is for ${needed}.`, { file });
+  const needed = facts.media ? spellExtent(facts.media) : `at least ${facts.frameCount} frames`;
+  throw new InputError(`it has ${spellExtent(extent)}, but the project is for ${needed}.`, {
+    file,
+  });
 }
 
 export function hasSensors({ scans, masks }: StoredSequence): boolean {
@@ -96,8 +93,4 @@ export async function relinkMedia(project: Project, path: string): Promise<Media
     facts: { ...facts, ...scene, media: linkToMedia(media, project.path) },
   });
   return media;
-}
-
-function spell({ frameCount, size }: Extent): string {
-  return `${frameCount} frames of ${size.width}×${size.height}`;
 }

@@ -4,7 +4,8 @@ import { InputError } from '../../core/input-error';
 import type { SequenceSource } from '../api/contract';
 import { mainFileOf } from '../sequence/load-sequence';
 import type { UnnamedProjects } from '../user-data/unnamed-projects';
-import { findMedia, fitsProject, hasSensors, requireFit, requireSensorsFit } from './media-link';
+import { findMedia, requireFit, requireSensorsFit } from './media-link';
+import { mayContinue, mergeSequences, sameButForCamera } from './merge-sequences';
 import { loadSource } from './packed-source';
 import { Project } from './project';
 import { truePath } from './project-path';
@@ -14,7 +15,6 @@ import {
   relocated,
   type StoredSequence,
   sequenceFor,
-  withCamera,
 } from './store/stored-sequence';
 import { Workspace } from './workspace';
 
@@ -79,7 +79,7 @@ async function resumeOrBegin(read: PackedSource, context: OpeningContext): Promi
     if (!existsSync(slot.project)) continue;
     try {
       const workspace = await usingProject(slot.project, context, async (project) => {
-        if (continues(project, sequence)) {
+        if (mayContinue(project, sequence)) {
           const facts = relocated(sequence.facts, packedFor, project.path);
           return resume(project, { ...sequence, facts }, read, context);
         }
@@ -102,24 +102,6 @@ async function resumeOrBegin(read: PackedSource, context: OpeningContext): Promi
     );
     return begin(path, sequenceFor(read, path), read, context);
   }
-}
-
-/** Unasked, a project never gives up its detections, scans or masks for others. */
-function continues({ sequence: stored }: Project, next: StoredSequence): boolean {
-  const { facts } = next;
-  if ((stored.facts.media && !facts.media) || !fitsProject(stored.facts, facts.media ?? facts))
-    return false;
-  if (hasSensors(stored) || hasSensors(next)) return fingerprint(stored) === fingerprint(next);
-  return !hasDetections(stored) || !hasDetections(next) || sameButForCamera(stored, next);
-}
-
-/** Runs keep their own camera, so a new calibration costs a project nothing. */
-function sameButForCamera(stored: StoredSequence, next: StoredSequence): boolean {
-  return fingerprint(stored) === fingerprint(withCamera(next, stored.facts.camera));
-}
-
-function hasDetections({ facts }: StoredSequence): boolean {
-  return facts.detectionFiles.length > 0;
 }
 
 function offer({ path }: Project): string {
@@ -150,7 +132,7 @@ async function resume(
   { loaded: { media, warnings } }: PackedSource,
   context: OpeningContext,
 ): Promise<Workspace> {
-  const next = completed(read, project.sequence);
+  const next = mergeSequences(read, project.sequence);
   const differs = fingerprint(next) !== fingerprint(project.sequence);
   const isReplayable = !differs || sameButForCamera(project.sequence, next);
   const { chosenCamera } = project.sequence.facts;
@@ -175,40 +157,6 @@ async function resume(
   return media
     ? new Workspace(project, context.unnamed, media, warnings)
     : workspaceOf(project, context, warnings);
-}
-
-/** What the files do not bring, the project keeps. */
-function completed(read: StoredSequence, stored: StoredSequence): StoredSequence {
-  const [brought, kept] = [read.facts, stored.facts];
-  const detected = hasDetections(stored) && !hasDetections(read) ? stored : read;
-  const bringsMotion = brought.cameras || brought.imageMotion || brought.right;
-  // Scans lie in the world of the cameras that they were stored with.
-  const scanned = stored.scans && !read.scans ? stored : read;
-  const moving = bringsMotion && scanned === read ? brought : kept;
-  const travels = moving.cameras || brought.right;
-  const isRecalibrated = travels || (brought.camera && !sameData(brought.camera, kept.camera));
-  const facts = {
-    ...detected.facts,
-    frameCount: Math.max(brought.frameCount, kept.frameCount),
-    camera: brought.camera ?? kept.camera,
-    chosenCamera: isRecalibrated ? undefined : kept.chosenCamera,
-    imageMotion: moving.imageMotion,
-    cameras: moving.cameras,
-    motionNote: moving.motionNote,
-    right: brought.right ?? kept.right,
-    media: brought.media ?? kept.media,
-    lidar: scanned.facts.lidar,
-    lidarFile: scanned.facts.lidarFile,
-    masksFile: brought.masksFile ?? kept.masksFile,
-    truthFile: read.truth ? brought.truthFile : kept.truthFile,
-  };
-  return {
-    facts,
-    detections: detected.detections,
-    scans: scanned.scans,
-    masks: read.masks ?? stored.masks,
-    truth: read.truth ?? stored.truth,
-  };
 }
 
 async function workspaceOf(

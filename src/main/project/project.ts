@@ -67,8 +67,9 @@ export class Project {
       records.putJson('parts', ID, randomUUID());
       records.putJson('parts', PREFERENCES, {});
       writeSequence(records, sequence);
-      if (first)
+      if (first) {
         writeChange(records, first, new Annotations(sequence.facts.frameCount).preview(first));
+      }
       draft.copyTo(path);
     } finally {
       draft.close();

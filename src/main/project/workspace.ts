@@ -77,8 +77,9 @@ export class Workspace {
   obstacleToReplay(run: KeptRun): string | undefined {
     const { importedFrom, inputs, usedPictures } = run;
     if (importedFrom !== undefined) return 'An imported run has only its tracks.';
-    if (inputs !== this.calibration.inputsWith(this.calibration.of(run)))
+    if (inputs !== this.calibration.inputsWith(this.calibration.of(run))) {
       return 'The inputs have changed since this run. Run it again.';
+    }
     if (usedPictures && !this.loaded.media) return 'This run needs the pictures. Relink them.';
     return undefined;
   }

@@ -112,7 +112,8 @@ function swell(polygon: readonly ImagePoint[]): ImagePoint[] {
     return { x: (from.y - to.y) * scale, y: (to.x - from.x) * scale };
   });
   return polygon.map(({ x, y }, index) => {
-    const [before, after] = [pushes[index - 1] ?? pushes[pushes.length - 1], pushes[index]];
+    const before = pushes[index - 1] ?? pushes[pushes.length - 1];
+    const after = pushes[index];
     return { x: x + before.x + after.x, y: y + before.y + after.y };
   });
 }
@@ -134,8 +135,9 @@ function paintMark(context: SKRSContext2D, start: ImagePoint): void {
 
 function trace(context: SKRSContext2D, points: readonly ImagePoint[]): void {
   context.moveTo(points[0].x, points[0].y);
-  for (let index = 1; index < points.length; index++)
+  for (let index = 1; index < points.length; index++) {
     context.lineTo(points[index].x, points[index].y);
+  }
 }
 
 function css(colour: Colour, opacity = 1): string {

@@ -1,4 +1,4 @@
-import { createHash, randomUUID } from 'node:crypto';
+import { createHash } from 'node:crypto';
 import { mkdir, readFile, rename, rm, stat } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
@@ -8,11 +8,12 @@ import type { FilmSet } from '../../core/simulation/drawing/film-set';
 import { townDrive } from '../../core/simulation/drive/town-drive';
 import { Simulator } from '../../core/simulation/simulate';
 import { streetScene } from '../../core/simulation/street/street';
+import { draftPathIn } from '../files/draft-path';
 import { rethrowFileError } from '../files/file-error';
 import { pathKind } from '../files/path-kind';
 import { writeAtomically } from '../files/write-atomically';
 import { currentRequest } from '../jobs/long-request';
-import type { ProgressListener } from '../jobs/worker-thread';
+import type { ProgressListener } from '../jobs/progress';
 import { encodeVideo } from '../media/encode-video';
 import { driveFiles } from './drive-files';
 import { Painter } from './painter';
@@ -57,7 +58,7 @@ export async function prepareSet(name: string, set: FilmSet, cacheFolder: string
   const folder = resolve(cacheFolder, `${name}-${await fingerprint(set, painter)}`);
   if ((await missingFiles(folder)).length === 0) return folder;
 
-  const draft = resolve(cacheFolder, `.${randomUUID()}.part`);
+  const draft = draftPathIn(cacheFolder);
   await mkdir(draft, { recursive: true }).catch((error) => rethrowFileError(error, cacheFolder));
   try {
     await writeSet(draft, set, painter);

@@ -21,8 +21,6 @@ import { isProjectFile } from '../project/project-path';
 import { findKittiSequence, refuseKittiRoot } from './kitti-folder';
 import { isSequenceFolder } from './sequence-folder';
 
-export { isSequenceFolder };
-
 const PARTS = {
   project: 'projects',
   folder: 'sequence folders',
@@ -103,8 +101,9 @@ async function classify(path: string, choices: ReadChoices): Promise<Classified>
   if (!kitti) await refuseKittiRoot(path);
   // Beside other paths, one of a KITTI sequence's files stands only for itself.
   else if ([kitti, dirname(kitti)].includes(resolve(path))) return { part: 'folder', path: kitti };
-  if ((await pathKind(path)) === 'folder')
+  if ((await pathKind(path)) === 'folder') {
     return { part: await classifyFolder(path, choices), path };
+  }
   if (await isProjectFile(path)) return { part: 'project', path };
   const head = await readFileHead(path);
   const lidarFormat = await lidarFormatOf(path);
@@ -156,7 +155,8 @@ async function classifyFolder(path: string, choices: ReadChoices): Promise<Part>
     });
   }
   const mayBeBoxes = names.some((name) => /\.(txt|names)$|^(gt|labels)$/i.test(name));
-  if (mayBeBoxes && recogniseFormat(await readBundleFolder(path)))
+  if (mayBeBoxes && recogniseFormat(await readBundleFolder(path))) {
     return classifyBoxes(path, choices);
+  }
   throw new InputError('it has no seqinfo.ini, det/det.txt, video or pictures.', { file: path });
 }

@@ -43,8 +43,9 @@ export async function loadLidar(path: string, options: LoadOptions = {}): Promis
     const cure = 'The scans keep their order, and their times are evened out.';
     warnings.push(`${path}: time runs backwards at ${reversals} of ${scans.length} scans. ${cure}`);
   }
-  if (scans.every(({ points }) => points.length === 0))
+  if (scans.every(({ points }) => points.length === 0)) {
     warnings.push(`${path}: no scan has a return.`);
+  }
   return { path, log, lidar, scans, fps: fps ?? scanRate(scans.map(({ time }) => time)), warnings };
 }
 

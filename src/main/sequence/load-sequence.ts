@@ -7,6 +7,7 @@ import { InputError } from '../../core/input-error';
 import { lazy } from '../../core/packing/lazy';
 import type { Sequence } from '../../core/sequence/sequence';
 import type { SequenceSource } from '../api/contract';
+import type { BoxFileOptions } from '../files/box-file';
 import { readBoxFile } from '../files/box-file';
 import { readInputFile } from '../files/input-file';
 import { lidarFormatOf } from '../files/lidar-file';
@@ -74,25 +75,11 @@ export async function loadSequence(source: SequenceSource): Promise<LoadedSequen
 
   // Rows that seqinfo.ini vouches for are no mistake, even where a cut-off video ends before them.
   const frameLimit = recording.frameCount && Math.max(recording.frameCount, info?.frameCount ?? 0);
-  const tables: BoxTable[] = [];
-  for (const path of detectionPaths) {
-    const table = await readBoxFile(path, {
-      ...source.reading,
-      ...source.readings?.[path],
-      media,
-      size,
-      frameCount: frameLimit,
-    });
-    if (hasNoBoxes(table)) {
-      throw new InputError('it has positions on the ground, but detections are boxes.', {
-        file: path,
-      });
-    }
-    const isEmpty = table.rows.length === 0;
-    tables.push(
-      isEmpty ? { ...table, warnings: [...table.warnings, `${path}: it has no boxes.`] } : table,
-    );
-  }
+  const tables = await readDetections(detectionPaths, source, {
+    media,
+    size,
+    frameCount: frameLimit,
+  });
   const motionPath = source.cameraMotion ?? found.cameraMotion;
   // Motion that is asked for by name wins over the poses that merely lie in the folder.
   const posesPath = source.poses ?? (source.right || source.cameraMotion ? undefined : found.poses);
@@ -101,7 +88,7 @@ export async function loadSequence(source: SequenceSource): Promise<LoadedSequen
   const calibration = pending?.complete({
     size,
     fps,
-    get detections() {
+    get detections(): Sequence['detections'] {
       return boxes();
     },
   });
@@ -118,6 +105,8 @@ export async function loadSequence(source: SequenceSource): Promise<LoadedSequen
   const motion = motionPath
     ? readImageMotion(await readInputFile(motionPath), frameCount, frameLimit)
     : undefined;
+
+  const parts = [info, media, recording, calibration, ...tables, travel, motion, lidar, masks];
 
   return {
     sequence: withSensors(
@@ -143,17 +132,7 @@ export async function loadSequence(source: SequenceSource): Promise<LoadedSequen
     masksPath: masks?.info.path,
     groundTruthPath,
     generated,
-    warnings: [
-      info,
-      media,
-      recording,
-      calibration,
-      ...tables,
-      travel,
-      motion,
-      lidar,
-      masks,
-    ].flatMap((part) => part?.warnings ?? []),
+    warnings: parts.flatMap((part) => part?.warnings ?? []),
   };
 }
 
@@ -167,15 +146,34 @@ export function mainFileOf({
   return media?.path ?? detectionPaths[0] ?? masksPath ?? lidarPath;
 }
 
+async function readDetections(
+  paths: readonly string[],
+  { reading, readings }: SequenceSource,
+  recording: BoxFileOptions,
+): Promise<BoxTable[]> {
+  const tables: BoxTable[] = [];
+  for (const path of paths) {
+    const table = await readBoxFile(path, { ...reading, ...readings?.[path], ...recording });
+    if (hasNoBoxes(table)) {
+      const cause = 'it has positions on the ground, but detections are boxes.';
+      throw new InputError(cause, { file: path });
+    }
+    const emptiness = table.rows.length === 0 ? [`${path}: it has no boxes.`] : [];
+    tables.push({ ...table, warnings: [...table.warnings, ...emptiness] });
+  }
+  return tables;
+}
+
 async function isLidarPath(path: string): Promise<boolean> {
   return !(await isSequenceFolder(path)) && (await lidarFormatOf(path)) !== undefined;
 }
 
 function nothingToOpen({ folder }: SequenceSource): InputError {
-  if (!folder)
+  if (!folder) {
     return new InputError(
       'Give a sequence folder, detections (--det), a video or lidar (--lidar).',
     );
+  }
   const cause = 'it has no det/det.txt, img1/ or video. Name the detections with --det.';
   return new InputError(cause, { file: folder });
 }

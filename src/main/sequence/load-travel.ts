@@ -8,6 +8,7 @@ import { travellingCameras } from '../../core/odometry/travelling-cameras';
 import { readInputFile } from '../files/input-file';
 import type { MediaInfo } from '../media/media';
 import { describeMedia } from '../media/open-media';
+import { spellExtent } from './extent';
 
 export interface Travel {
   readonly cameras: readonly Camera[];
@@ -51,9 +52,7 @@ export async function loadRightCamera(
 }
 
 function requirePair(left: MediaInfo, right: MediaInfo): void {
-  const spell = ({ frameCount, size }: MediaInfo): string =>
-    `${frameCount} frames of ${size.width}×${size.height}`;
-  if (spell(left) === spell(right)) return;
-  const cause = `it has ${spell(right)}, but the left camera has ${spell(left)}.`;
+  if (spellExtent(left) === spellExtent(right)) return;
+  const cause = `it has ${spellExtent(right)}, but the left camera has ${spellExtent(left)}.`;
   throw new InputError(cause, { file: right.path });
 }

@@ -2,6 +2,7 @@ import type { Calibration } from '../../core/formats/calibration/calibration';
 import { LIMITS } from '../../core/formats/limits';
 import type { SequenceInfo } from '../../core/formats/mot/sequence-info';
 import type { ImageSize } from '../../core/geometry/box';
+import { spellSize } from '../../core/geometry/box';
 import { InputError } from '../../core/input-error';
 import type { SequenceSource } from '../api/contract';
 import type { MediaInfo } from '../media/media';
@@ -37,7 +38,7 @@ export function settleRecording(witnesses: Witnesses): Recording {
   const sides = [size.width, size.height];
   if (!sides.every((side) => Number.isInteger(side) && side > 0 && side <= LIMITS.pictureSide)) {
     const expected = `whole numbers from 1 to ${LIMITS.pictureSide}`;
-    throw new InputError(`The picture's sides must be ${expected}, not ${spell(size)}.`);
+    throw new InputError(`The picture's sides must be ${expected}, not ${spellSize(size)}.`);
   }
   const frameCount =
     media?.frameCount ?? info?.frameCount ?? (lidar?.scans ?? masks?.masks)?.length;
@@ -75,10 +76,6 @@ export function sizeMismatch(
   stated: ImageSize | undefined,
   size: ImageSize,
 ): string[] {
-  if (!stated || spell(stated) === spell(size)) return [];
-  return [`${who} ${spell(stated)}, but ${spell(size)} is used. Boxes are not rescaled.`];
-}
-
-function spell({ width, height }: ImageSize): string {
-  return `${width}×${height}`;
+  if (!stated || spellSize(stated) === spellSize(size)) return [];
+  return [`${who} ${spellSize(stated)}, but ${spellSize(size)} is used. Boxes are not rescaled.`];
 }

@@ -1,8 +1,9 @@
-import { createHash, randomUUID } from 'node:crypto';
+import { createHash } from 'node:crypto';
 import { createReadStream, type Stats } from 'node:fs';
 import { link, lstat, readdir, rename, rm, rmdir } from 'node:fs/promises';
 import { dirname, join, relative, sep } from 'node:path';
 import { groupBy } from '../../core/group-by';
+import { draftPathIn, isDraft } from '../files/draft-path';
 import { isVideoName } from '../files/input-size';
 import { cacheFolder, sampleFolder, uploadFolder } from './data-folder';
 
@@ -10,9 +11,6 @@ const KEPT_MILLISECONDS = 30 * 24 * 60 * 60 * 1000;
 
 /** Boxes, cameras, poses and scans, which a project takes in whole and never reads again. */
 const TAKEN_IN = /\.(txt|csv|tsv|xml|json|ya?ml|ini|idl|names|zip|clf|log|bag|mcap|bin)$/i;
-/** What a write that was cut short leaves. */
-const DRAFT = /(^|[\\/])\.[0-9a-f-]{36}\.part([\\/]|$)/;
-
 interface Found {
   readonly path: string;
   readonly facts: Stats;
@@ -30,7 +28,7 @@ export async function pruneData(home: string, now = Date.now()): Promise<void> {
     const files = await filesUnder(folder);
     if (files.length === 0 || !files.every(isOld)) continue;
     for (const file of files) {
-      const isSpent = TAKEN_IN.test(file.path) || DRAFT.test(relative(home, file.path));
+      const isSpent = TAKEN_IN.test(file.path) || isDraft(relative(home, file.path));
       if (isSpent) await remove(file.path, dirname(folder));
       else if (isVideoName(file.path)) videos.push(file);
     }
@@ -49,7 +47,7 @@ async function formerSamples(home: string): Promise<string[]> {
   folders.sort((a, b) => b.facts.mtimeMs - a.facts.mtimeMs);
   const versions = groupBy(folders, ({ path }) => path.replace(/-[0-9a-f]{12}$/, ''));
   const former = [...versions.values()].flatMap((all) => all.slice(1));
-  const drafts = folders.filter(({ path }) => DRAFT.test(relative(root, path)));
+  const drafts = folders.filter(({ path }) => isDraft(relative(root, path)));
   return [...former, ...drafts].map(({ path }) => path);
 }
 
@@ -62,7 +60,7 @@ async function shareBytes(files: readonly Found[]): Promise<void> {
     const original = originals.get(digest) ?? file;
     originals.set(digest, original);
     if (original.facts.ino === file.facts.ino) continue;
-    const draft = join(dirname(file.path), `.${randomUUID()}.part`);
+    const draft = draftPathIn(dirname(file.path));
     await link(original.path, draft);
     await rename(draft, file.path).finally(() => rm(draft, { force: true }));
   }

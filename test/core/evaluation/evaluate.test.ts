@@ -1,11 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import {
-  evaluate,
-  frameOutcomes,
-  poolEvaluations,
-  prepareTruth,
-} from '../../../src/core/evaluation/evaluate';
+import { evaluate, frameOutcomes, poolEvaluations } from '../../../src/core/evaluation/evaluate';
+import { prepareTruth } from '../../../src/core/evaluation/prepared-truth';
 
 const table = (...rows) => ({ rows: rows.flat().sort((a, b) => a.frame - b.frame), warnings: [] });
 const range = (first, end) => Array.from({ length: end - first }, (_, index) => first + index);

@@ -53,7 +53,8 @@ export function handheld(source: ImageSize, frameCount: number) {
     const [u, v] = [box.x + box.width / 2, box.y + box.height / 2];
     const [x, y] = [a * u + b * v + c, d * u + e * v + f];
     if (x < 0 || y < 0 || x > size.width || y > size.height) return undefined;
-    const [width, height] = [views[frame].zoom * box.width, views[frame].zoom * box.height];
+    const width = views[frame].zoom * box.width;
+    const height = views[frame].zoom * box.height;
     return { x: x - width / 2, y: y - height / 2, width, height };
   }
 

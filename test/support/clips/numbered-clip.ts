@@ -113,8 +113,9 @@ export async function writePictures(
     const frame = await storedFrame(converter, number, format);
     const settings = { codec: format.codec, rate: new Rational(1, 1), options: { threads: 1 } };
     const encoder = new Encoder(frame, settings);
-    for await (const { data } of encoder.encode(frame))
+    for await (const { data } of encoder.encode(frame)) {
       await writeFile(join(folder, name), data ?? '');
+    }
     encoder.close();
   }
   converter.close();

@@ -3,7 +3,7 @@ import type { Picture } from '../../../src/core/sequence/picture';
 
 /** The picture is a grid. Its top row spells the number in binary; one cell below it is orange. */
 export const GRID = { columns: 10, rows: 4 };
-export const ORANGE = [230, 120, 30];
+const ORANGE = [230, 120, 30];
 
 export function numberedPicture(number: number, { width, height }: ImageSize): Picture {
   const pixels = new Uint8Array(4 * width * height).fill(255);
@@ -23,7 +23,7 @@ export function numberedPicture(number: number, { width, height }: ImageSize): P
 }
 
 /** Red, green and blue in the middle of a cell. */
-export function cellColour({ width, height, pixels }: Picture, column: number, row: number) {
+function cellColour({ width, height, pixels }: Picture, column: number, row: number) {
   const x = Math.floor(((column + 0.5) * width) / GRID.columns);
   const y = Math.floor(((row + 0.5) * height) / GRID.rows);
   const offset = 4 * (y * width + x);

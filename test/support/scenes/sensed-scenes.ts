@@ -20,7 +20,8 @@ export function scanOfDiscs(discs, pose, time: number) {
   const clear: number[] = [];
   for (let beam = 0; beam < 720; beam++) {
     const angle = (beam * Math.PI) / 360;
-    const [cos, sin] = [Math.cos(angle + pose.heading), Math.sin(angle + pose.heading)];
+    const cos = Math.cos(angle + pose.heading);
+    const sin = Math.sin(angle + pose.heading);
     const ranges = discs.map(({ x, y, radius }) => {
       const along = (x - pose.x) * cos + (y - pose.y) * sin;
       const across = (y - pose.y) * cos - (x - pose.x) * sin;

@@ -38,7 +38,8 @@ export function paintAlley(boxes: readonly Box[], pan = 0): Picture {
   for (let y = 0; y < height; y++) {
     for (let x = 0; x < width; x++) {
       const isFigure = boxes.some((box) => {
-        const [across, down] = [(x + 0.5 - box.x) / box.width, (y + 0.5 - box.y) / box.height];
+        const across = (x + 0.5 - box.x) / box.width;
+        const down = (y + 0.5 - box.y) / box.height;
         return down > 0 && down < 1 && isSkittle(across, down);
       });
       const wall = tiles[Math.floor(y / 18) * 40 + Math.floor((x + pan) / 18)];

@@ -48,7 +48,8 @@ export function stereoDrive({
     const midway = 8 * winding * Math.sin((along - step / 2) / 8);
     x -= step * Math.sin(midway);
     y += step * Math.cos(midway);
-    const [rear, front] = [roadAt(along + WHEELS.rear), roadAt(along + WHEELS.front)];
+    const rear = roadAt(along + WHEELS.rear);
+    const front = roadAt(along + WHEELS.front);
     const slope = (front - rear) / (WHEELS.front - WHEELS.rear);
     const rotation = multiply(rotationAbout('z', yaw), rotationAbout('x', Math.atan(slope)));
     return chain(
@@ -124,8 +125,12 @@ function render(
         const enterY = (block[1] - eye.y) / dy;
         const enter = Math.max(enterX, enterY);
         if (!(enter > 0 && enter < depth) || eye.z + enter * dz > block[4]) continue;
-        if (enter > ((dx > 0 ? block[2] : block[0]) - eye.x) / dx || eye.y + enter * dy > block[3])
+        if (
+          enter > ((dx > 0 ? block[2] : block[0]) - eye.x) / dx ||
+          eye.y + enter * dy > block[3]
+        ) {
           continue;
+        }
         depth = enter;
         hit = block;
         facing = enterX > enterY ? dx : dy;

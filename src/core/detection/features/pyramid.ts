@@ -23,7 +23,8 @@ export function levelsFor(size: ImageSize, { smallest, largest }: RadiusRange): 
   const levels: Level[] = [];
   for (let radius = smallest; radius <= largest; radius *= LEVEL_STEP) {
     const scale = radius / REGION_RADIUS;
-    const [width, height] = [Math.floor(size.width / scale), Math.floor(size.height / scale)];
+    const width = Math.floor(size.width / scale);
+    const height = Math.floor(size.height / scale);
     if (Math.min(width, height) < SMALLEST_SIDE) break;
     if (width * height <= MOST_PIXELS) levels.push({ width, height, scale });
   }

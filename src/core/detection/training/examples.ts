@@ -27,7 +27,7 @@ export interface Syllabus {
   readonly warnings: readonly string[];
 }
 
-export const LEAST_EXAMPLES = 20;
+const LEAST_EXAMPLES = 20;
 /** For each class. Neighbouring frames add little, and every example slows detection down. */
 const MOST_EXAMPLES = 300;
 const MOST_FRAMES = 60;

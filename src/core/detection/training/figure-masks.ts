@@ -32,12 +32,10 @@ const COLOUR_BINS = 512;
 export function maskFromFile(mask: Mask, size: ImageSize, box: Box): Segmentation | undefined {
   const pixels = maskPixels(mask);
   const [across, down] = [mask.width / size.width, mask.height / size.height];
-  const [x, y, width, height] = [
-    box.x * across,
-    box.y * down,
-    box.width * across,
-    box.height * down,
-  ];
+  const x = box.x * across;
+  const y = box.y * down;
+  const width = box.width * across;
+  const height = box.height * down;
   const figure = samplesOf(mask, { x, y, width, height }).map(({ pixel }) => pixels[pixel / 4]);
   return figure.includes(1) ? maskOf(figure) : undefined;
 }

@@ -34,7 +34,7 @@ export const cameraJson: CalibrationFormat = {
   read: readCameraJson,
 };
 
-export function readCameraJson(file: InputFile): Calibration {
+function readCameraJson(file: InputFile): Calibration {
   const json = parseJson(file);
   const { version } = conform(envelope, json, file);
   if (version > VERSION) {

@@ -1,6 +1,7 @@
 import { fitMarks, type MarkFit } from '../../calibration/fit-marks';
 import type { GroundMark } from '../../calibration/ground-mark';
 import type { ImageSize } from '../../geometry/box';
+import { spellSize } from '../../geometry/box';
 import { cameraCentre, type Intrinsics } from '../../geometry/camera';
 import { DelimitedText, type TextRow } from '../text/delimited';
 import type { InputFile } from '../text/input-file';
@@ -66,7 +67,7 @@ function readMark(text: DelimitedText, row: TextRow, layout: Layout, size: Image
     throw text.file.error('z is not 0; every point must lie on the ground.', row.line);
   }
   if (Math.abs(column / size.width - 0.5) > 1 || Math.abs(line / size.height - 0.5) > 1) {
-    const cause = `pixel (${column}, ${line}) is far outside the ${size.width}×${size.height} picture.`;
+    const cause = `pixel (${column}, ${line}) is far outside the ${spellSize(size)} picture.`;
     throw text.file.error(cause, row.line);
   }
   return { pixel: { x: column, y: line }, ground: { x: x * units[0], y: y * units[1] } };

@@ -3,6 +3,7 @@ import { fitMarks } from '../../calibration/fit-marks';
 import type { GroundMark } from '../../calibration/ground-mark';
 import { applyHomography, reverseHomography, weightOf } from '../../calibration/homography';
 import type { ImageSize } from '../../geometry/box';
+import { spellSize } from '../../geometry/box';
 import type { Camera } from '../../geometry/camera';
 import type { Matrix3 } from '../../geometry/matrix3';
 import type { InputFile } from '../text/input-file';
@@ -61,7 +62,7 @@ function settle(stated: StatedHomography, size: ImageSize, file: InputFile): Cal
   });
   if (readings.length === 0) {
     throw file.error(
-      `no upright camera with a ${size.width}×${size.height} picture has this homography` +
+      `no upright camera with a ${spellSize(size)} picture has this homography` +
         `${stated.direction ? ` from ${stated.direction}` : ', in either direction'}. ` +
         'It must be given by rows, for pixels as (column, row, 1).',
     );

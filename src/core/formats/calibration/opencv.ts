@@ -184,8 +184,9 @@ class Storage {
     if (!value) throw this.file.error(`there is no ${part}; a pose needs both rvec and tvec.`);
     const numbers = value.words.map(parseDecimal);
     const bad = value.words[numbers.findIndex(Number.isNaN)];
-    if (bad !== undefined)
+    if (bad !== undefined) {
       throw this.error(part, `has "${bad.slice(0, 40)}" where a number must be`);
+    }
     if (counts.includes(numbers.length)) return numbers;
     throw this.error(part, `has ${numbers.length} numbers; it must have ${counts.join(' or ')}`);
   }

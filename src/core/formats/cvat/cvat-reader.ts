@@ -23,7 +23,8 @@ interface Found {
 export function readCvat(file: InputFile, options: FormatReadOptions): BoxTable {
   const { firstFrame } = options;
   const xml = new XmlDocument(file, 'annotations');
-  const [tracks, images] = [xml.all(xml.root, 'track'), xml.all(xml.root, 'image')];
+  const tracks = xml.all(xml.root, 'track');
+  const images = xml.all(xml.root, 'image');
   if (new Set([...tracks, ...images].map(({ attributes }) => attributes.task_id)).size > 1) {
     throw file.error('it holds several tasks of a project. Export one task at a time.');
   }

@@ -87,8 +87,9 @@ function readScan(topic: string, fields: CarmenLine, context: Context): Message 
     return { ...pointsOfBeams(beams), odometry: laser, ...fields.stamps() };
   }
   const returns = pointsOfBeams(describedBeams(fields));
-  if (topic.startsWith('RAW'))
+  if (topic.startsWith('RAW')) {
     return { ...returns, odometry: context.odometry, ...fields.stamps() };
+  }
   const [laser] = [fields.pose(), fields.pose()];
   return { ...returns, odometry: laser, ...fields.stamps(ROBOT_EXTRAS) };
 }

@@ -64,8 +64,9 @@ export function readPoses(file: InputFile): Trajectory {
   const [first] = rows;
   if (!first) throw file.error(`it has no rows of numbers; ${KNOWN}.`);
   const format = formatWith(first.numbers.length);
-  if (!format)
+  if (!format) {
     throw file.error(`the row has ${first.numbers.length} numbers; ${KNOWN}.`, first.line);
+  }
 
   const hasTimes = format.kind === 'tum';
   const poses = rows.map(({ line, numbers }, index) => {

@@ -10,7 +10,7 @@ export type BoxLayout = NonNullable<ReadChoices['boxes']>;
 /** Fewer rows than this can look like corners by chance. */
 const TELLING_ROWS = 10;
 
-export const LAYOUT_TITLES: Readonly<Record<BoxLayout, string>> = {
+const LAYOUT_TITLES: Readonly<Record<BoxLayout, string>> = {
   'corner-size': 'Left, top, width, height',
   corners: 'Left, top, right, bottom',
   'centre-size': 'Centre, width, height',

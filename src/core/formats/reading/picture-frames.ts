@@ -1,3 +1,4 @@
+import { compareNaturally } from '../../natural-order';
 import type { FrameIndex } from '../../sequence/frame-index';
 import { AmbiguousInput } from '../ambiguity';
 import type { FormatReadOptions } from '../format';
@@ -102,7 +103,7 @@ function numbersIn(stems: readonly string[]): number[] | undefined {
 
 /** Each distinct name's place in natural order. */
 export function positionsOf(stems: readonly string[]): number[] {
-  const sorted = stems.toSorted().sort(new Intl.Collator('en', { numeric: true }).compare);
+  const sorted = stems.toSorted(compareNaturally);
   const positions = new Map(sorted.map((stem, position) => [stem, position]));
   return stems.map((stem) => positions.get(stem) ?? 0);
 }

@@ -107,8 +107,9 @@ export class DelimitedText {
       for (const text of batch) {
         if (++line > this.#preambleEnd && !text.startsWith('#') && /\d/.test(text)) count++;
       }
-      if (count > LIMITS.rows)
+      if (count > LIMITS.rows) {
         throw this.file.error(`it is over the limit of ${LIMITS.rows} rows.`);
+      }
     }
   }
 

@@ -55,7 +55,10 @@ function withLines(text: string, file: InputFile): string {
   const pieces: string[] = [];
   const key = JSON.stringify(LINE);
   const closesAtOnce = /\s*\}/y;
-  let [line, depth, copied, inString] = [1, 0, 0, false];
+  let line = 1;
+  let depth = 0;
+  let copied = 0;
+  let inString = false;
   for (let at = 0; at < text.length; at++) {
     const character = text[at];
     if (character === '"') inString = !inString;

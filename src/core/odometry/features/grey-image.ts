@@ -41,7 +41,7 @@ export function pyramidOf(image: GreyImage, levels: number): Pyramid {
   return pyramid;
 }
 
-export function halve(image: GreyImage): GreyImage {
+function halve(image: GreyImage): GreyImage {
   const { values: fine, width: stride } = image;
   const width = image.width >> 1;
   const height = image.height >> 1;

@@ -45,7 +45,8 @@ export function obstacleScan(
   time: number,
 ): Scan {
   const factor = shrinkFactor(pair.left.width);
-  const [left, right] = [thumbnailOf(pair.left, factor), thumbnailOf(pair.right, factor)];
+  const left = thumbnailOf(pair.left, factor);
+  const right = thumbnailOf(pair.right, factor);
   const { width, height } = left;
   const rig = { ...camera, baseline };
   const centre = cameraCentre(camera);

@@ -43,8 +43,9 @@ export function fitPose<Match extends Correspondence>(
     const fit = judge(refine(reprojection, triple, guess));
     if (fit.inliers.length > best.inliers.length) best = fit;
   }
-  for (let round = 0; round < 2; round++)
+  for (let round = 0; round < 2; round++) {
     best = judge(refine(reprojection, best.inliers, best.view));
+  }
   return best;
 }
 

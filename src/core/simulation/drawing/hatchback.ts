@@ -23,7 +23,10 @@ const CABIN: readonly Section[] = [
 ];
 
 /** The sides of a section by number: see `outline`. */
-const [NOSE, LEFT_FLANK, TAIL, RIGHT_FLANK] = [15, 3, 7, 11];
+const NOSE = 15;
+const LEFT_FLANK = 3;
+const TAIL = 7;
+const RIGHT_FLANK = 11;
 const HEADLIGHTS = [0, 1, 13, 14];
 const TAIL_LIGHTS = [5, 6, 8, 9];
 

@@ -33,7 +33,10 @@ export function projectShadow(camera: Camera, solids: readonly Solid[]): Shape[]
 
 /** The smallest box round at least one shape. */
 export function boundsOf(shapes: readonly Shape[]): Box {
-  let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
+  let left = Infinity;
+  let top = Infinity;
+  let right = -Infinity;
+  let bottom = -Infinity;
   for (const { points, radius = 0 } of shapes) {
     for (const { x, y } of points) {
       left = Math.min(left, x - radius);

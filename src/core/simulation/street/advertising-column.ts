@@ -2,7 +2,6 @@ import type { GroundPoint } from '../../geometry/points';
 import type { Colour } from '../drawing/light';
 import { ball, face, type LocalFrame, type Solid } from '../drawing/solid';
 import type { Prop } from '../stage';
-
 import { IRON, prop, turned } from './furniture';
 
 /** Paper and ink. */

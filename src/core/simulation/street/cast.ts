@@ -7,9 +7,18 @@ import type { Actor } from '../stage';
 /** x, y and, for a halt, the time at which it ends. */
 type Stop = readonly [x: number, y: number, waitUntil?: number];
 
-const [FAIR, TAN, BROWN, DARK] = [0xf0c8a8, 0xdba77c, 0xa9714b, 0x74492f];
-const [BLACK, CHESTNUT, BLOND, GREY] = [0x26222a, 0x5e3a26, 0xd2a456, 0xcfccc8];
-const [DENIM, NAVY, CHARCOAL, KHAKI] = [0x46658f, 0x27334f, 0x30323a, 0xb39c72];
+const FAIR = 0xf0c8a8;
+const TAN = 0xdba77c;
+const BROWN = 0xa9714b;
+const DARK = 0x74492f;
+const BLACK = 0x26222a;
+const CHESTNUT = 0x5e3a26;
+const BLOND = 0xd2a456;
+const GREY = 0xcfccc8;
+const DENIM = 0x46658f;
+const NAVY = 0x27334f;
+const CHARCOAL = 0x30323a;
+const KHAKI = 0xb39c72;
 const WHITE = 0xf4f1ea;
 
 /** The times are set so that no two meet and the cars wait until the crossing is clear. */

@@ -105,7 +105,10 @@ function glass(at: LocalFrame, [left, right]: Span, [low, high]: Span): Solid[] 
 
 function stripedAwning(at: LocalFrame, [start, end]: Span, colour: Colour): Solid[] {
   const count = 2 * Math.round((end - start) / 0.8) + 1;
-  const [out, hem, edge, top] = [-0.9, 2.3, 2.48, 2.88];
+  const out = -0.9;
+  const hem = 2.3;
+  const edge = 2.48;
+  const top = 2.88;
   const stripes = Array.from({ length: count }, (_, index) => {
     const [left, right] = [index, index + 1].map((part) => start + (part * (end - start)) / count);
     const cloth = index % 2 === 0 ? colour : CREAM;

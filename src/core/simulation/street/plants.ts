@@ -4,7 +4,6 @@ import type { Random } from '../../random';
 import { lit, mix } from '../drawing/light';
 import { ball, block, capsule, face, type LocalFrame, ring, type Solid } from '../drawing/solid';
 import type { Prop } from '../stage';
-
 import { prop, turned } from './furniture';
 
 export function tree(place: GroundPoint, height: number, random: Random): Prop {

@@ -126,4 +126,3 @@ export const GRID_PARAMETERS = {
 } as const satisfies ParameterSchema;
 
 export type GridParameters = ValuesOf<typeof GRID_PARAMETERS>;
-export type KernelChoice = GridParameters['kernels'];

@@ -102,7 +102,8 @@ function relativeTo(pose: Pose, { x, y }: GroundPoint): GroundPoint {
 /** The farthest point in each of 32 directions. */
 function outermost(points: readonly GroundPoint[]): GroundPoint[] {
   return Array.from({ length: 32 }, (_, at) => {
-    const [cos, sin] = [Math.cos((at * Math.PI) / 16), Math.sin((at * Math.PI) / 16)];
+    const cos = Math.cos((at * Math.PI) / 16);
+    const sin = Math.sin((at * Math.PI) / 16);
     return points.reduce((far, point) =>
       (point.x - far.x) * cos + (point.y - far.y) * sin > 0 ? point : far,
     );

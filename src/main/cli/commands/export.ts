@@ -34,8 +34,9 @@ export function define(command: Command): void {
 async function run(folder: string | undefined, options: ExportOptions): Promise<void> {
   const { to: kind, class: label, every } = options;
   for (const [option, owner] of Object.entries(KIND_OF_OPTION)) {
-    if (option in options && kind !== owner)
+    if (option in options && kind !== owner) {
       throw new InputError(`--${option} needs --to ${owner}.`);
+    }
   }
   await exportFiles(folder, options, { kind, label, every });
 }

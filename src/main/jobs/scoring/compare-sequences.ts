@@ -1,4 +1,6 @@
 import { availableParallelism } from 'node:os';
+import pLimit, { type LimitFunction } from 'p-limit';
+import { messageOf } from '../../../core/error-message';
 import type { Scope } from '../../../core/evaluation/scope';
 import { AmbiguousInput, describeAnswers } from '../../../core/formats/ambiguity';
 import type { BoxTable } from '../../../core/formats/box-table';
@@ -15,14 +17,15 @@ import { readBoxFile } from '../../files/box-file';
 import { type LoadedSequence, loadSequence } from '../../sequence/load-sequence';
 import { readFolderInfo } from '../../sequence/sequence-folder';
 import { motionMethod } from '../motion/measure-motion';
+import type { ProgressListener } from '../progress';
+import { progressOfParts } from '../progress';
 import { chooseTracker } from '../tracking/choose-tracker';
 import {
   type TrackingOutcome,
   type TrackingTask,
   usesAppearance,
 } from '../tracking/track-sequence';
-import { Turns } from '../turns';
-import { messageOf, type ProgressListener, runInWorker } from '../worker-thread';
+import { runInWorker } from '../worker-thread';
 
 export interface PlannedRun {
   readonly name: string;
@@ -48,14 +51,13 @@ export async function compareSequences(
   onProgress?: ProgressListener,
 ): Promise<ComparisonResult> {
   const { folders, jobs = availableParallelism() } = plan;
-  const workers = new Turns(jobs);
+  const inWorker = pLimit(jobs);
   // One more than the workers can use, so that they never wait for a file to be read.
-  const inMemory = new Turns(jobs + 1);
+  const inMemory = pLimit(jobs + 1);
   const progress = progressOfParts(folders.length, onProgress);
   const outcomes = await Promise.all(
     folders.map((path, index) =>
-      inMemory
-        .take(() => compareOn(path, plan, workers, progress[index]))
+      inMemory(() => compareOn(path, plan, inWorker, progress[index]))
         .catch((error): FailedSequence => ({ path, message: messageOf(error) }))
         .finally(() => progress[index](1)),
     ),
@@ -74,7 +76,7 @@ export async function compareSequences(
 async function compareOn(
   folder: string,
   plan: ComparisonPlan,
-  workers: Turns,
+  inWorker: LimitFunction,
   onProgress: ProgressListener,
 ): Promise<SequenceSummary> {
   const loaded = await loadSequence({ folder });
@@ -87,12 +89,12 @@ async function compareOn(
   const { signal } = cancel;
   const progress = progressOfParts(plan.runs.length + 1, onProgress);
   const track = (task: TrackingTask, run: number): Promise<TrackingOutcome> =>
-    workers.take(() => runInWorker('tracking-worker', task, { signal, onProgress: progress[run] }));
+    inWorker(() => runInWorker('tracking-worker', task, { signal, onProgress: progress[run] }));
   try {
     const runs = await trackAll(loaded, plan.runs, track);
     const { generated } = loaded;
     const task = { name, frameCount, generated, detections, truth, runs, scope };
-    const summary = await workers.take(() =>
+    const summary = await inWorker(() =>
       runInWorker<ComparedSequence, SequenceSummary>('summary-worker', task, { signal }),
     );
     const notes = [...loaded.warnings, ...(truth?.warnings ?? []), ...summary.notes];
@@ -153,13 +155,4 @@ function fitScope(scope: Scope | undefined, frameCount: number): Scope | undefin
     throw new InputError(`It has ${frameCount} frames, and ends before the range begins.`);
   }
   return { ...scope, range: { first, last: Math.min(last, frameCount - 1) } };
-}
-
-/** A listener for each of several equal parts of the work. */
-function progressOfParts(count: number, onProgress?: ProgressListener): ProgressListener[] {
-  const done = new Array<number>(count).fill(0);
-  return done.map((_, part) => (progress) => {
-    done[part] = Math.max(done[part], progress);
-    onProgress?.(done.reduce((sum, share) => sum + share) / count);
-  });
 }

@@ -1,4 +1,5 @@
 import { parentPort, workerData } from 'node:worker_threads';
+import { messageOf } from '../../../core/error-message';
 import { type TextProgress, watchText } from '../../../core/formats/text/text-progress';
 import { InputError } from '../../../core/input-error';
 import { preview } from '../../api/ask-reading';
@@ -10,7 +11,6 @@ import { exportPacked } from '../../project/transfer/export-packed';
 import { preparePackedImport } from '../../project/transfer/import-packed';
 import { readPackedRun } from '../../project/transfer/import-run';
 import { sourceFromPaths } from '../../sequence/classify-paths';
-import { messageOf } from '../worker-thread';
 
 /** What `offload` can have done here. */
 const TASKS = {

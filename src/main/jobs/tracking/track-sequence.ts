@@ -11,7 +11,7 @@ import {
   measureMotion,
   motionMethod,
 } from '../motion/measure-motion';
-import { type ProgressListener, progressWithin } from '../worker-thread';
+import { type ProgressListener, progressWithin } from '../progress';
 import { type PackedAppearances, packAppearances, unpackAppearances } from './packed-appearances';
 
 export interface TrackingTask extends MotionTask {
@@ -71,8 +71,9 @@ export async function trackSequence(
   const measured: PackedAppearances[] = [];
   let framesDone = 0;
   for await (const appearances of appearancesByFrame(task, estimator)) {
-    if (appearances && !task.appearances && !task.resultOnly)
+    if (appearances && !task.appearances && !task.resultOnly) {
       measured.push(packAppearances(appearances));
+    }
     timed(() => runner.advance(appearances));
     framesDone++;
     onTracking(framesDone / sequence.frameCount);

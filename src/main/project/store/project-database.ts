@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import Database from 'libsql';
 import { InputError } from '../../../core/input-error';
+import { draftPathIn } from '../../files/draft-path';
 import { rethrowFileError } from '../../files/file-error';
 import { APPLICATION_ID } from '../project-path';
 import { MIGRATIONS, type Migration, migrate } from './migrations';
@@ -78,7 +79,7 @@ export class ProjectDatabase {
 
   /** The file at `path` is whole or as it was, whenever the process ends. */
   copyTo(path: string): void {
-    const draft = join(dirname(path), `.${randomUUID()}.part`);
+    const draft = draftPathIn(dirname(path));
     let lock: ProjectLock | undefined;
     try {
       fs.mkdirSync(dirname(path), { recursive: true });

@@ -16,6 +16,7 @@ export async function protectProjects(output: string): Promise<void> {
 export function checkDestination(path: string, overwrite: boolean, howToAsk: string): void {
   if (!existsSync(path) || (statSync(path).isFile() && statSync(path).size === 0)) return;
   Project.open(path, { viewOnly: true }).close();
-  if (!overwrite)
+  if (!overwrite) {
     throw new FileExists(`there is already a project here. ${howToAsk}`, { file: path });
+  }
 }

@@ -22,7 +22,7 @@ import {
 import { findMounting, placeScanner } from './placement';
 import { frameName, Link, TransformTree } from './transform-tree';
 
-export const TRUTH_TOPIC = '/ground_truth_people_tracks';
+const TRUTH_TOPIC = '/ground_truth_people_tracks';
 
 /** A plane that is tilted by more than about 30° keeps less of its area than this from above. */
 const LEVEL_ENOUGH = 0.85;

@@ -3,7 +3,7 @@ import { UNSEEN } from '../sensors/evidence';
 import type { Span } from './filter-kernels';
 
 /** A little above what unseen ground drifts to. */
-export const STIRRING = 0.54;
+const STIRRING = 0.54;
 const BLOCK = 4;
 /** Cells around anything occupied in which velocity is filtered. */
 const HALO = 2;
@@ -49,8 +49,9 @@ export class ActiveCells {
       if (!stirs(occupancy, likelihood, block * BLOCK)) continue;
       const row = Math.floor(block / blocksPerRow);
       const column = (block % blocksPerRow) * BLOCK;
-      for (let near = row - HALO; near <= row + HALO; near++)
+      for (let near = row - HALO; near <= row + HALO; near++) {
         this.wake(near, column - HALO, column + BLOCK - 1 + HALO);
+      }
     }
     return {
       awake: this.spansOf((block) => awake[block] === 1, reach),

@@ -41,8 +41,9 @@ export class FastClustering implements ObjectLevel {
     const claims = this.claimClusters(cells);
     const ambiguous = this.associate(claims, cells);
     this.tracks.update(cells, seconds);
-    for (const alias of this.aliases.observe(ambiguous, seconds * STEPS_PER_SECOND))
+    for (const alias of this.aliases.observe(ambiguous, seconds * STEPS_PER_SECOND)) {
       this.merge(alias);
+    }
     this.startTracks(cells);
     this.age += seconds;
   }

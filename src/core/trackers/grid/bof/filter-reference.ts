@@ -70,7 +70,11 @@ export class ScalarKernels implements FilterKernels {
     const { columns, rows, velocities } = this.shape;
     for (let column = from; column < to; column++) {
       const cell = row * columns + column;
-      let [x, y, xx, xy, yy] = [0, 0, 0, 0, 0];
+      let x = 0;
+      let y = 0;
+      let xx = 0;
+      let xy = 0;
+      let yy = 0;
       for (let velocity = 0; velocity < velocities; velocity++) {
         const chance = joint[this.jointAt(row, velocity) + column] / total[cell];
         const speedX = lattice[2 * velocity];

@@ -9,7 +9,7 @@ export interface Pairing {
 }
 
 /** Groups with more than this many tracks and reports, of each, are solved approximately. */
-export const EXACT_LIMIT = 9;
+const EXACT_LIMIT = 9;
 const MAX_SWEEPS = 200;
 const TOLERANCE = 1e-5;
 

@@ -48,12 +48,14 @@ export class Kalman {
     const { mean, covariance } = this;
     for (let axis = 0; axis < 2; axis++) {
       mean[axis] += seconds * mean[axis + 2];
-      for (let at = 0; at < 4; at++)
+      for (let at = 0; at < 4; at++) {
         covariance[4 * axis + at] += seconds * covariance[4 * (axis + 2) + at];
+      }
     }
     for (let axis = 0; axis < 2; axis++) {
-      for (let at = 0; at < 4; at++)
+      for (let at = 0; at < 4; at++) {
         covariance[4 * at + axis] += seconds * covariance[4 * at + axis + 2];
+      }
       covariance[5 * axis] += (noise * seconds ** 3) / 3;
       covariance[5 * axis + 2] += (noise * seconds ** 2) / 2;
       covariance[5 * axis + 8] += (noise * seconds ** 2) / 2;
@@ -83,8 +85,9 @@ export class Kalman {
       const gainX = (columns[row] * yy - columns[4 + row] * xy) / determinant;
       const gainY = (columns[4 + row] * xx - columns[row] * xy) / determinant;
       mean[row] += gainX * dx + gainY * dy;
-      for (let at = 0; at < 4; at++)
+      for (let at = 0; at < 4; at++) {
         covariance[4 * row + at] -= gainX * columns[at] + gainY * columns[4 + at];
+      }
     }
     const distance = mahalanobis(dx, dy, xx, xy, yy);
     return { distance, density: Math.exp(-distance / 2) / (2 * Math.PI * Math.sqrt(determinant)) };

@@ -177,8 +177,9 @@ export class OccupancyFilter {
     const { velocityPrior } = this.memory.arrays;
     const { columns, velocities } = this.shape;
     for (let line = row * velocities; line < (row + 1) * velocities; line++) {
-      for (let column = from; column < to; column++)
+      for (let column = from; column < to; column++) {
         velocityPrior[line * columns + column] = 1 / velocities;
+      }
     }
   }
 

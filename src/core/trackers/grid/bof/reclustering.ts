@@ -54,8 +54,9 @@ function isPeak(cell: number, { grid: { columns }, likelihood }: OccupancyGrid):
       if (
         likelihood[near] > likelihood[cell] ||
         (likelihood[near] === likelihood[cell] && near < cell)
-      )
+      ) {
         return false;
+      }
     }
   }
   return true;

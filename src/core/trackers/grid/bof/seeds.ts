@@ -16,8 +16,9 @@ export function isEntrance(
   const reach = Math.max(ENTRANCE_WIDTH * metre, 2 * grid.cellSize);
   const centre = { x: centreX(grid, cell), y: centreY(grid, cell) };
   const { left, right, bottom, top } = boundsAround(grid, centre, reach, reach);
-  if (left === 0 || bottom === 0 || right === grid.columns - 1 || top === grid.rows - 1)
+  if (left === 0 || bottom === 0 || right === grid.columns - 1 || top === grid.rows - 1) {
     return true;
+  }
   let unseen = 0;
   for (let row = bottom; row <= top; row++) {
     for (let column = left; column <= right; column++) {

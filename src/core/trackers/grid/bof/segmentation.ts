@@ -54,8 +54,12 @@ export function segment(
   };
   for (const { from, to, length } of edges.sort((a, b) => a.length - b.length)) {
     const [a, b] = [rootOf(from), rootOf(to)];
-    if (a === b || length > Math.min(longest[a] + scale / sizes[a], longest[b] + scale / sizes[b]))
+    if (
+      a === b ||
+      length > Math.min(longest[a] + scale / sizes[a], longest[b] + scale / sizes[b])
+    ) {
       continue;
+    }
     parents[b] = a;
     sizes[a] += sizes[b];
     longest[a] = length;

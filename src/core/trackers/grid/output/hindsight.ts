@@ -27,8 +27,9 @@ export function smoothTrack(sightings: readonly TrackPoint[], fps: number): Trac
   const stretches: TrackPoint[][] = [];
   sightings.forEach((point, at) => {
     const gap = at === 0 ? Infinity : point.frame - sightings[at - 1].frame - 1;
-    if (gap > LONGEST_GAP_SECONDS * fps || isLeap(sightings[at - 1], point, fps))
+    if (gap > LONGEST_GAP_SECONDS * fps || isLeap(sightings[at - 1], point, fps)) {
       stretches.push([]);
+    }
     stretches[stretches.length - 1].push(point);
   });
   return stretches.flatMap((stretch) => smoothStretch(stretch, fps));

@@ -25,8 +25,9 @@ export class AssociationMatrix {
     for (let cell = 0; cell < labelOfCell.length; cell++) {
       const column = labelOfCell[cell] * tracks;
       const end = starts[cell + 1];
-      for (let particle = starts[cell]; particle < end; particle++)
+      for (let particle = starts[cell]; particle < end; particle++) {
         values[column + identities[particle]]++;
+      }
     }
   }
 

@@ -59,8 +59,9 @@ export class Dilation {
     for (let track = 1; track < slots; track++) {
       if (sizes[track] === 0) continue;
       let rank = count++;
-      for (; rank > 0 && sizes[order[rank - 1]] < sizes[track]; rank--)
+      for (; rank > 0 && sizes[order[rank - 1]] < sizes[track]; rank--) {
         order[rank] = order[rank - 1];
+      }
       order[rank] = track;
     }
     return count;

@@ -1,4 +1,4 @@
-import type { ArraysOf, KernelMemory } from '../../../kernels/kernel-memory';
+import type { KernelMemory } from '../../../kernels/kernel-memory';
 import type { Grid } from '../grid';
 
 type Floats = readonly ['f32', number];
@@ -29,7 +29,6 @@ export type ParticleLayout = {
   readonly noiseState: Integers;
 };
 
-export type ParticleArrays = ArraysOf<ParticleLayout>;
 type ParticleExports = Record<
   'predict' | 'resample' | 'averageVelocities',
   (...values: number[]) => void

@@ -34,7 +34,8 @@ export const SCALAR_KERNELS: ParticleKernels = {
   resample({ arrays }, from, to, count) {
     const { homes, counts, quotas, credits, cursors } = arrays;
     const [motion, newMotion] = [arrays[MOTION[from]], arrays[MOTION[to]]];
-    const [identities, newIdentities] = [arrays[IDENTITIES[from]], arrays[IDENTITIES[to]]];
+    const identities = arrays[IDENTITIES[from]];
+    const newIdentities = arrays[IDENTITIES[to]];
     const [ages, newAges] = [arrays[AGES[from]], arrays[AGES[to]]];
     for (let particle = 0; particle < count; particle++) {
       const cell = homes[particle];
@@ -44,8 +45,9 @@ export const SCALAR_KERNELS: ParticleKernels = {
         credits[cell] -= counts[cell]
       ) {
         const copy = cursors[cell]++;
-        for (let part = 0; part < 4; part++)
+        for (let part = 0; part < 4; part++) {
           newMotion[4 * copy + part] = motion[4 * particle + part];
+        }
         newIdentities[copy] = identities[particle];
         newAges[copy] = ages[particle];
       }

@@ -26,13 +26,15 @@ export class TrackTable {
 
   /** Leaves M ready for the particles to draw their identities from. */
   update(matrix: AssociationMatrix, leastCompactness: number, leastFreedom: number): void {
-    for (let label = 1; label < matrix.labels; label++)
+    for (let label = 1; label < matrix.labels; label++) {
       this.strongestTracks[label] = matrix.strongestTrack(label);
+    }
     this.deactivate(matrix, leastCompactness);
     // A deactivated track is recovered only once, so the label that holds most of it asks first.
     for (let label = 1; label < matrix.labels; label++) {
-      if (this.dominantLabels[this.strongestTracks[label]] === label)
+      if (this.dominantLabels[this.strongestTracks[label]] === label) {
         this.create(matrix, label, leastFreedom);
+      }
     }
     for (let label = 1; label < matrix.labels; label++) this.create(matrix, label, leastFreedom);
     while (this.length > 1 && this.keys[this.length - 1] === 0) this.length--;

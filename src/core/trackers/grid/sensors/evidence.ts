@@ -62,8 +62,9 @@ export class Evidence {
       }
       const first = Math.max(0, Math.ceil(left));
       const last = Math.min(columns - 1, Math.floor(right));
-      if (first <= last)
+      if (first <= last) {
         this.likelihood.fill(likelihood, row * columns + first, row * columns + last + 1);
+      }
     }
   }
 

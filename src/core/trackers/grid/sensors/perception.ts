@@ -53,8 +53,9 @@ export class Perception {
   ) {
     const { scene } = setup;
     this.scene = scene;
-    if (scene.lidar && parameters.staticMap)
+    if (scene.lidar && parameters.staticMap) {
       this.staticMap = new StaticMap(scene.lidar, parameters.standingSize);
+    }
     // Without a calibration, a picture and a lidar have no ground in common.
     if (isLidarOnly(scene) || (scene.lidar && !scene.camera)) return;
     this.observer = this.newObserver(setup);
@@ -105,8 +106,9 @@ export class Perception {
       layers[used].reset(grid);
       return layers[used++];
     };
-    if (view && this.hasDetector)
+    if (view && this.hasDetector) {
       senseBoxes(nextLayer(), this.observations, view, scene.size, parameters);
+    }
     const radius = metre * parameters.pointRadius;
     this.silhouettes = view && mask ? senseMask(nextLayer(), mask, view, scene.size, radius) : [];
     if (scan) sensePoints(nextLayer(), scan, scene.lidar?.kind === 'cloud', parameters);
@@ -131,8 +133,9 @@ export class Perception {
       const blind = surveyPicture(scene, view, this.observations, false, parameters.range);
       surveys.push(this.lookAhead ?? blind);
       // Masks may show obstacles where the detector never finds any.
-      if (this.lookAhead && frame.mask)
+      if (this.lookAhead && frame.mask) {
         surveys.push({ ...this.lookAhead, coverage: blind.coverage });
+      }
     }
     const survey = {
       coverage: surveys.flatMap(({ coverage }) => coverage),

@@ -19,8 +19,9 @@ export function senseHeadings(observations: readonly PlacedDetection[]): Velocit
   return observations.flatMap((observation) => {
     const heading = observation.heading();
     const { cuboid } = observation.detection;
-    if (heading === undefined || !cuboid || !observation.population.objectClass.isSteered)
+    if (heading === undefined || !cuboid || !observation.population.objectClass.isSteered) {
       return [];
+    }
     const [x, y] = observation.placement.pose;
     const [cos, sin] = [Math.cos(heading), Math.sin(heading)];
     const along = ANY_SPEED ** 2;
