@@ -1,68 +1,124 @@
-import { analyseRun } from '../src/core/evaluation/analysis/analyse-run';
-import { prepareTruth } from '../src/core/evaluation/prepared-truth';
-import { reviewRun } from '../src/core/review/review-run';
-import { runTracker } from '../src/core/trackers/run';
-import { isDataMissing, loadSet, type Recording } from './support/recordings';
+import { mkdir, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { RunIndex } from '../src/core/review/run-index';
+import { plotCurves } from './support/curve-plot';
+import { endsAndCrossings, everyMoment } from './support/plain-items';
+import { HEAD_ITEMS, type HeadTally, NEAR_FRAMES, type QueuedRun, queueRun, tallyHead } from './support/queue-head';
+import { isDataMissing, loadSet, type SetName } from './support/recordings';
+import { ceilingOf, type IdentityCount, idf1Of, pooledCurve, workThrough } from './support/review-session';
 
-const ITEMS = 10;
-const NEAR_FRAMES = 3;
+const TRIALS: readonly { set: SetName; label?: string; resolves?: boolean }[] = [
+  { set: 'PETS', resolves: true },
+  { set: 'mot17', resolves: true },
+  { set: 'mot17-3fps' },
+  { set: 'KITTI', label: 'pedestrian' },
+];
+const PLOT_FOLDER = 'bench-results';
+/** Items a sequence after which IDF1 is listed. */
+const MILESTONES = [5, 10, 20, 40];
 
-interface Tally {
-  readonly switches: number;
-  readonly items: number;
-  readonly hits: number;
-  /** Hits that also name a track of the switch. */
-  readonly named: number;
-  /** What as many frames, drawn evenly at random, would hit on average. */
-  readonly chance: number;
+/** What a simulated annotator makes of one run. */
+interface Effort {
+  readonly ceiling: IdentityCount;
+  /** After it has looked at every track once a second: all that its identity edits can do. */
+  readonly reachable: IdentityCount;
+  readonly ways: Readonly<Record<string, readonly IdentityCount[]>>;
 }
 
-/** How often the head of the review queue lies at a true identity switch. */
+/** How soon the review queue leads to the wrong identities. */
 export async function run(): Promise<void> {
   if (isDataMissing()) return;
-  const rows: Record<string, object> = {};
-  for (const set of ['PETS', 'mot17', 'mot17-3fps'] as const) {
-    const recordings = await loadSet(set);
-    const tallies = recordings.map(tally);
-    if (tallies.length > 1) {
-      for (const [at, { sequence }] of recordings.entries())
-        rows[sequence.name] = row([tallies[at]]);
-    }
-    rows[set] = { ...row(tallies), 'target ratio': set === 'mot17-3fps' ? 'none' : 2 };
+  await mkdir(PLOT_FOLDER, { recursive: true });
+  for (const { set, label, resolves = false } of TRIALS) {
+    const runs = (await loadSet(set)).map((recording) => queueRun(recording, label));
+    const names = runs.map(({ sequence }) => sequence.name);
+    const rowsOf = <Each>(all: Each[], row: (some: Each[]) => object): object => ({
+      ...Object.fromEntries(all.length > 1 ? all.map((each, at) => [names[at], row([each])]) : []),
+      [set]: row(all),
+    });
+    console.log(`\n${set}: the first ${HEAD_ITEMS} items within ${NEAR_FRAMES} frames of a true switch`);
+    console.table(rowsOf(runs.map(tallyHead), headRow));
+
+    const efforts = runs.map((each) => effortOf(each, resolves));
+    console.log('A simulated annotator: IDF1, and the items that close half the gap to "reachable"');
+    console.table(rowsOf(efforts, effortRow));
+    console.log('IDF1 after so many items a sequence');
+    console.table(milestones(efforts));
+    const path = join(PLOT_FOLDER, `review-${set}.svg`);
+    const { half, reachable } = levelsOf(efforts);
+    const levels = { 'Half the gap': half, Reachable: reachable };
+    const title = `${set}, repaired by a simulated annotator`;
+    await writeFile(path, plotCurves({ title, curves: curvesOf(efforts), levels }));
+    console.log(`Plotted in ${path}`);
   }
-  console.log(`The first ${ITEMS} items a sequence, within ${NEAR_FRAMES} frames of a true switch`);
-  console.table(rows);
 }
 
-function tally({ sequence, truth, appearances }: Recording): Tally {
-  const { tracks, settings } = runTracker(sequence, {}, appearances);
-  const appearancesAt = appearances && ((frame: number) => appearances[frame]);
-  const items = reviewRun({ sequence, tracks, settings, appearancesAt }).slice(0, ITEMS);
-  const switches = analyseRun(prepareTruth(truth), tracks).errors.switch;
-  const near = (frame: number): typeof switches =>
-    switches.filter((event) => Math.abs(event.frame - frame) <= NEAR_FRAMES);
-  const nearFrames = sequence.detections.filter((_, frame) => near(frame).length > 0);
+function effortOf(run: QueuedRun, resolves: boolean): Effort {
+  const index = new RunIndex(run.sequence, run.tracks);
+  const exhaustive = workThrough(run, everyMoment(index), { isExhaustive: true });
   return {
-    switches: switches.length,
-    items: items.length,
-    hits: items.filter(({ frame }) => near(frame).length > 0).length,
-    named: items.filter(({ frame, subjects }) =>
-      near(frame).some(({ runId, previousRunId }) =>
-        subjects.some(({ id }) => id === runId || id === previousRunId),
-      ),
-    ).length,
-    chance: (items.length * nearFrames.length) / sequence.frameCount,
+    ceiling: ceilingOf(run),
+    reachable: exhaustive[exhaustive.length - 1],
+    ways: {
+      ...(resolves && { 'queue, re-solving': workThrough(run, run.queue, { resolves }) }),
+      queue: workThrough(run, run.queue),
+      'time order': workThrough(run, endsAndCrossings(index)),
+    },
   };
 }
 
-function row(tallies: readonly Tally[]): object {
-  const total = (key: keyof Tally): number => tallies.reduce((sum, each) => sum + each[key], 0);
+function byWay<Value>(
+  efforts: readonly Effort[],
+  make: (sessions: (readonly IdentityCount[])[]) => Value,
+): Record<string, Value> {
+  return Object.fromEntries(
+    Object.keys(efforts[0].ways).map((way) => [way, make(efforts.map(({ ways }) => ways[way]))]),
+  );
+}
+
+function curvesOf(efforts: readonly Effort[]): Record<string, number[]> {
+  return byWay(efforts, pooledCurve);
+}
+
+function levelsOf(efforts: readonly Effort[]): Record<'start' | 'half' | 'reachable', number> {
+  const start = idf1Of(efforts.map(({ ways }) => ways.queue[0]));
+  const reachable = idf1Of(efforts.map((effort) => effort.reachable));
+  return { start, half: (start + reachable) / 2, reachable };
+}
+
+/** Half the gap counts as closed from the item after which IDF1 stays above it. */
+function effortRow(efforts: readonly Effort[]): object {
+  const { start, half, reachable } = levelsOf(efforts);
+  const needed = byWay(efforts, (sessions) => {
+    const curve = pooledCurve(sessions);
+    const count = curve.findLastIndex((idf1) => idf1 < half) + 1;
+    return `${count < curve.length ? count : 'never'} of ${curve.length - 1}`;
+  });
+  const ceiling = idf1Of(efforts.map((effort) => effort.ceiling));
+  return { run: round(start), reachable: round(reachable), ceiling: round(ceiling), ...needed };
+}
+
+function milestones(efforts: readonly Effort[]): object {
+  return byWay(efforts, (sessions) => {
+    const after = (count: number): number =>
+      round(idf1Of(sessions.map((counts) => counts[Math.min(count, counts.length - 1)])));
+    const listed = Object.fromEntries(MILESTONES.map((count) => [count, after(count)]));
+    return { ...listed, all: after(Number.POSITIVE_INFINITY) };
+  });
+}
+
+function headRow(tallies: readonly HeadTally[]): object {
+  const total = (key: keyof HeadTally): number => tallies.reduce((sum, each) => sum + each[key], 0);
   return {
     switches: total('switches'),
     items: total('items'),
     'at a switch': total('hits'),
     'and its track': total('named'),
-    'random frames': Number(total('chance').toFixed(2)),
-    ratio: total('chance') > 0 ? Number((total('hits') / total('chance')).toFixed(2)) : 'none',
+    'random frames': round(total('chance')),
+    ratio: total('chance') > 0 ? round(total('hits') / total('chance')) : 'none',
   };
+}
+
+function round(value: number): number {
+  return Number(value.toFixed(2));
 }

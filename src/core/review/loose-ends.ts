@@ -71,7 +71,7 @@ function loneDoubt(run: RunIndex, { id, first, last }: IndexedTrack, cue: 'start
 }
 
 /** The top edge is left out, since a tall object touches it while its feet are well inside. */
-function isInside({ sequence: { size } }: RunIndex, box: Box): boolean {
+export function isInside({ sequence: { size } }: RunIndex, box: Box): boolean {
   const room = Math.min(box.x, size.width - box.x - box.width, size.height - box.y - box.height);
   return room > BORDER * box.width && box.y + box.height / 2 > box.width;
 }

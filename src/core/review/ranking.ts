@@ -2,15 +2,20 @@ import { iou } from '../geometry/box';
 import type { FrameIndex } from '../sequence/frame-index';
 import type { Doubt, Glimpse, ReviewItem, Subject } from './doubt';
 import type { IndexedTrack, RunIndex } from './run-index';
+import { stakeOf } from './stakes';
 
+const REPEAT_SHARE = 0.6;
 const LEAST_WEIGHT = 0.05;
 const SAME_MOMENT_SECONDS = 1;
 /** Glimpses stand back from the moment, at which the objects often hide each other. */
 const GLIMPSE_SECONDS = 0.7;
 const LEAD_SECONDS = 0.7;
 
-/** Merges the doubts about each moment, and puts the most doubtful moment first. */
-export function rankDoubts(run: RunIndex, doubts: readonly Doubt[]): ReviewItem[] {
+/**
+ * Merges the doubts about each moment, and puts first the moment that is most doubtful and matters
+ * most. `oddsOf` gives the factor by which other evidence changes the odds of a moment's remedy.
+ */
+export function rankDoubts(run: RunIndex, doubts: readonly Doubt[], oddsOf: (leader: Doubt) => number = () => 1): ReviewItem[] {
   // Doubts that name two tracks lead, since they say more exactly what to do.
   const leadersFirst = doubts
     .filter(({ weight }) => weight >= LEAST_WEIGHT)
@@ -30,35 +35,54 @@ export function rankDoubts(run: RunIndex, doubts: readonly Doubt[]): ReviewItem[
     groups.push(group);
     for (const id of doubt.tracks) groupsByTrack.set(id, [...(groupsByTrack.get(id) ?? []), group]);
   }
-  return groups
-    .map((group) => itemOf(run, group))
-    .sort((a, b) => b.doubt - a.doubt || a.frame - b.frame);
+  const items = groups.map((group) => itemOf(run, group, oddsOf(group[0])));
+  return discountRepeats(items.sort(byDoubt)).sort(byDoubt);
+}
+
+function byDoubt(a: ReviewItem, b: ReviewItem): number {
+  return b.doubt - a.doubt || a.frame - b.frame;
+}
+
+/** Two objects that keep close raise the same doubt again and again, which is not fresh evidence. */
+function discountRepeats(items: readonly ReviewItem[]): ReviewItem[] {
+  const counts = new Map<string, number>();
+  return items.map((item) => {
+    const key = item.subjects.map(({ id }) => id).sort((a, b) => a - b).join(' ');
+    const earlier = counts.get(key) ?? 0;
+    counts.set(key, earlier + 1);
+    return { ...item, doubt: item.doubt * REPEAT_SHARE ** earlier };
+  });
 }
 
 /** Each source of doubt counts once, and sources combine as independent chances. */
-function itemOf(run: RunIndex, group: readonly Doubt[]): ReviewItem {
+function itemOf(run: RunIndex, group: readonly Doubt[], odds: number): ReviewItem {
   const [{ frame, tracks, remedy }] = group;
   const distinct = group.filter(
     (doubt) =>
       doubt === group.find(({ cue, witness }) => cue === doubt.cue && witness === doubt.witness),
   );
-  const subjects = tracks
+  const chance = 1 - distinct.reduce((trust, { weight }) => trust * (1 - weight), 1);
+  return {
+    ...itemAt(run, frame, tracks),
+    doubt: ((odds * chance) / (odds * chance + 1 - chance)) * stakeOf(run, group[0]),
+    remedy,
+    cues: [...new Set(distinct.map(({ cue }) => cue))],
+    reasons: distinct.map(({ reason }) => reason),
+  };
+}
+
+/** An item that shows some tracks at a moment, and has no doubt about them. */
+export function itemAt(run: RunIndex, frame: FrameIndex, ids: readonly number[]): ReviewItem {
+  const subjects = ids
     .flatMap((id) => run.tracks.get(id) ?? [])
     .map((track) => subjectOf(run, track, frame));
   const shown = [frame, subjects[0].before?.frame ?? frame, subjects.at(-1)?.after?.frame ?? frame];
   const lead = run.framesIn(LEAD_SECONDS);
-  return {
-    frame,
-    doubt: 1 - distinct.reduce((trust, { weight }) => trust * (1 - weight), 1),
-    subjects,
-    remedy,
-    cues: [...new Set(distinct.map(({ cue }) => cue))],
-    reasons: distinct.map(({ reason }) => reason),
-    span: {
-      first: Math.max(0, Math.min(...shown) - lead),
-      last: Math.min(run.sequence.frameCount - 1, Math.max(...shown) + lead),
-    },
+  const span = {
+    first: Math.max(0, Math.min(...shown) - lead),
+    last: Math.min(run.sequence.frameCount - 1, Math.max(...shown) + lead),
   };
+  return { frame, doubt: 0, subjects, remedy: 'split', cues: [], reasons: [], span };
 }
 
 function subjectOf(run: RunIndex, track: IndexedTrack, frame: FrameIndex): Subject {

@@ -6,6 +6,8 @@ import type { Appearance } from '../trackers/appearance';
 import { findTracker } from '../trackers/registry';
 import { createTracker, frameOf, type RunSettings, runTracker } from '../trackers/run';
 import { AppearanceWatch } from './appearance-jumps';
+import { oddsByColour } from './colour-check';
+import { crossingDoubts } from './crossings';
 import { disagreementDoubts } from './disagreement';
 import type { ReviewItem } from './doubt';
 import { gapDoubts } from './gaps';
@@ -13,6 +15,7 @@ import { looseEndDoubts } from './loose-ends';
 import { MarginWatch } from './margins';
 import { rankDoubts } from './ranking';
 import { RunIndex } from './run-index';
+import { takeoverDoubts } from './takeovers';
 
 export interface ReviewInput {
   readonly sequence: Sequence;
@@ -61,11 +64,14 @@ export function reviewRun(
       runTracker(sequence, { tracker: name }).tracks,
     ),
   );
-  return rankDoubts(run, [
+  const doubts = [
     ...margins.doubts(),
     ...looseEndDoubts(run),
     ...colours.doubts(),
     ...gapDoubts(run),
+    ...crossingDoubts(run),
+    ...takeoverDoubts(run),
     ...disagreements,
-  ]);
+  ];
+  return rankDoubts(run, doubts, appearancesAt && ((doubt) => oddsByColour(run, appearancesAt, doubt)));
 }
