@@ -3,9 +3,22 @@ import { join } from 'node:path';
 import { RunIndex } from '../src/core/review/run-index';
 import { plotCurves } from './support/curve-plot';
 import { endsAndCrossings, everyMoment } from './support/plain-items';
-import { HEAD_ITEMS, type HeadTally, NEAR_FRAMES, type QueuedRun, queueRun, tallyHead } from './support/queue-head';
+import {
+  HEAD_ITEMS,
+  type HeadTally,
+  NEAR_FRAMES,
+  type QueuedRun,
+  queueRun,
+  tallyHead,
+} from './support/queue-head';
 import { isDataMissing, loadSet, type SetName } from './support/recordings';
-import { ceilingOf, type IdentityCount, idf1Of, pooledCurve, workThrough } from './support/review-session';
+import {
+  ceilingOf,
+  type IdentityCount,
+  idf1Of,
+  pooledCurve,
+  workThrough,
+} from './support/review-session';
 
 const TRIALS: readonly { set: SetName; label?: string; resolves?: boolean }[] = [
   { set: 'PETS', resolves: true },
@@ -36,12 +49,19 @@ export async function run(): Promise<void> {
       ...Object.fromEntries(all.length > 1 ? all.map((each, at) => [names[at], row([each])]) : []),
       [set]: row(all),
     });
-    console.log(`\n${set}: the first ${HEAD_ITEMS} items within ${NEAR_FRAMES} frames of a true switch`);
+    console.log(
+      `\n${set}: the first ${HEAD_ITEMS} items within ${NEAR_FRAMES} frames of a true switch`,
+    );
     console.table(rowsOf(runs.map(tallyHead), headRow));
 
     const efforts = runs.map((each) => effortOf(each, resolves));
-    console.log('A simulated annotator: IDF1, and the items that close half the gap to "reachable"');
-    console.table(rowsOf(efforts, effortRow));
+    console.log(
+      'A simulated annotator: IDF1, and the items that close half the gap to what it can reach',
+    );
+    console.table({
+      ...rowsOf(efforts, (some) => effortRow(some, 'reachable')),
+      [`${set}, to the ceiling`]: effortRow(efforts, 'ceiling'),
+    });
     console.log('IDF1 after so many items a sequence');
     console.table(milestones(efforts));
     const path = join(PLOT_FOLDER, `review-${set}.svg`);
@@ -87,15 +107,16 @@ function levelsOf(efforts: readonly Effort[]): Record<'start' | 'half' | 'reacha
 }
 
 /** Half the gap counts as closed from the item after which IDF1 stays above it. */
-function effortRow(efforts: readonly Effort[]): object {
-  const { start, half, reachable } = levelsOf(efforts);
+function effortRow(efforts: readonly Effort[], goal: 'reachable' | 'ceiling'): object {
+  const { start } = levelsOf(efforts);
+  const top = idf1Of(efforts.map((effort) => effort[goal]));
   const needed = byWay(efforts, (sessions) => {
+    if (top <= start) return 'no gap';
     const curve = pooledCurve(sessions);
-    const count = curve.findLastIndex((idf1) => idf1 < half) + 1;
+    const count = curve.findLastIndex((idf1) => idf1 < (start + top) / 2) + 1;
     return `${count < curve.length ? count : 'never'} of ${curve.length - 1}`;
   });
-  const ceiling = idf1Of(efforts.map((effort) => effort.ceiling));
-  return { run: round(start), reachable: round(reachable), ceiling: round(ceiling), ...needed };
+  return { run: round(start), top: round(top), ...needed };
 }
 
 function milestones(efforts: readonly Effort[]): object {

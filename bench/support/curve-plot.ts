@@ -19,13 +19,18 @@ export function plotCurves({ title, curves, levels }: CurvePlot): string {
   const longest = Math.max(...Object.values(curves).map(({ length }) => length));
   const bottom = PLOT.top + PLOT.height;
   const x = scaleOf({ title: '', max: longest }, PLOT.left, PLOT.width);
-  const y = scaleOf({ title: '', max: Math.max(1, Math.max(...all) - lowest) }, bottom, -PLOT.height);
+  const y = scaleOf(
+    { title: '', max: Math.max(1, Math.max(...all) - lowest) },
+    bottom,
+    -PLOT.height,
+  );
   const across = y.ticks.map(
     (tick) => html`<path d="M${PLOT.left} ${y.pixelOf(tick)}h${PLOT.width}" stroke="#e4e6ea"/>
 <text x="${PLOT.left - 8}" y="${y.pixelOf(tick) + 4}" text-anchor="end">${lowest + tick}</text>`,
   );
   const along = x.ticks.map(
-    (tick) => html`<text x="${x.pixelOf(tick)}" y="${bottom + 18}" text-anchor="middle">${tick}</text>`,
+    (tick) =>
+      html`<text x="${x.pixelOf(tick)}" y="${bottom + 18}" text-anchor="middle">${tick}</text>`,
   );
   const marks = Object.entries(levels).map(([name, level]) => {
     const at = y.pixelOf(level - lowest);

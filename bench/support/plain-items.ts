@@ -10,7 +10,13 @@ export function endsAndCrossings(run: RunIndex): ReviewItem[] {
   const ends = [...run.tracks.values()]
     .filter(({ last }) => last.frame < frameCount - 1 && isInside(run, last.box))
     .map(({ id, last }) => itemAt(run, last.frame + 1, [id]));
-  const crossings = findCrossings(run).map(({ frame, tracks }) => itemAt(run, frame, tracks.map(({ id }) => id)));
+  const crossings = findCrossings(run).map(({ frame, tracks }) =>
+    itemAt(
+      run,
+      frame,
+      tracks.map(({ id }) => id),
+    ),
+  );
   return [...ends, ...crossings].sort((a, b) => a.frame - b.frame);
 }
 

@@ -69,10 +69,11 @@ export class SimulatedAnnotator {
 
   private repair(id: number, item: ReviewItem): void {
     const seen = this.watch(id, item.frame);
-    const earlier = majority(seen.slice(0, this.stay), 'object');
-    const later = majority(seen.slice(-this.stay), 'object');
+    const [head, tail] = [seen.slice(0, this.stay), seen.slice(-this.stay)];
+    const [earlier, later] = [majority(head, 'object'), majority(tail, 'object')];
     if (earlier === undefined || later === undefined) return;
-    const laterId = earlier === later ? id : this.cut(id, changeover(seen, earlier, later));
+    const hasChanged = !passFor(tail, earlier) && !passFor(head, later);
+    const laterId = hasChanged ? this.cut(id, changeover(seen, earlier, later)) : id;
     const isInView = (frame?: number): boolean =>
       frame !== undefined && Math.abs(frame - item.frame) <= this.view;
     const isCut = laterId !== id;
@@ -84,7 +85,11 @@ export class SimulatedAnnotator {
 
   /** The track's boxes in view. A side on which it has too few is made up from across the gap. */
   private watch(id: number, frame: number): Holding[] {
-    const all = this.identities.between(frame - this.search, frame + this.search, (each) => each.id === id);
+    const all = this.identities.between(
+      frame - this.search,
+      frame + this.search,
+      (each) => each.id === id,
+    );
     const before = all.filter((each) => each.frame < frame);
     const after = all.slice(before.length);
     const count = (side: Holding[]): number =>
@@ -95,7 +100,11 @@ export class SimulatedAnnotator {
   private joinOnward(id: number, object: number, item: ReviewItem): void {
     const last = this.annotations.track(id)?.last;
     if (last === undefined) return;
-    const next = this.identities.between(last + 1, last + this.search, (each) => each.object === object);
+    const next = this.identities.between(
+      last + 1,
+      last + this.search,
+      (each) => each.object === object,
+    );
     const nextId = majority(next.slice(0, 2 * this.stay), 'id');
     const arrival = next.find((each) => each.id === nextId);
     if (!arrival || !this.staysOn(arrival.id, object, arrival.frame, 1)) return;
@@ -106,7 +115,11 @@ export class SimulatedAnnotator {
   private joinBack(id: number, object: number, item: ReviewItem): void {
     const first = this.annotations.track(id)?.first;
     if (first === undefined) return;
-    const past = this.identities.between(first - this.search, first - 1, (each) => each.object === object);
+    const past = this.identities.between(
+      first - this.search,
+      first - 1,
+      (each) => each.object === object,
+    );
     const pastId = majority(past.slice(-2 * this.stay), 'id');
     const departure = past.findLast((each) => each.id === pastId);
     if (!departure || !this.staysOn(departure.id, object, departure.frame, -1)) return;
@@ -115,9 +128,12 @@ export class SimulatedAnnotator {
     this.join(departure.id, id, item);
   }
 
-  /** Whether a track is on an object from a frame on, in a direction, and does not just brush it. */
+  /** Whether a track is on an object from a frame on, and clearly off any that it had on the other side. */
   private staysOn(id: number, object: number, frame: number, step: 1 | -1): boolean {
-    return majority(this.holdingsFrom(id, frame, step).slice(0, 2 * this.stay), 'object') === object;
+    const side = this.holdingsFrom(id, frame, step).slice(0, 2 * this.stay);
+    const other = majority(this.holdingsFrom(id, frame - step, step > 0 ? -1 : 1), 'object');
+    const isStillOnOther = other !== undefined && other !== object && passFor(side, other);
+    return majority(side, 'object') === object && !isStillOnOther;
   }
 
   /** Whether a track must be cut to be joined: it has another object there, or goes on for long. */
@@ -173,4 +189,9 @@ function changeover(seen: readonly Holding[], earlier: number, later: number): n
     if (lead >= most) [best, most] = [at, lead];
   }
   return seen[best].frame;
+}
+
+/** Whether most of them would count as that object's. */
+function passFor(holdings: readonly Holding[], object: number): boolean {
+  return 2 * holdings.filter(({ covers }) => covers.includes(object)).length > holdings.length;
 }

@@ -8,6 +8,8 @@ export interface Holding {
   readonly frame: number;
   readonly id: number;
   readonly object: number;
+  /** Every object that it would pass for, since true boxes may overlap. */
+  readonly covers: readonly number[];
 }
 
 const MATCH_IOU = 0.5;
@@ -48,7 +50,10 @@ export class TrueIdentities {
         return overlap >= MATCH_IOU ? [{ row, column, overlap, frame, id: track.id, object }] : [];
       }),
     );
-    const holdings = bestAssignment(pairs, ({ overlap }) => overlap);
+    const holdings = bestAssignment(pairs, ({ overlap }) => overlap).map((pair) => ({
+      ...pair,
+      covers: pairs.filter(({ row }) => row === pair.row).map(({ object }) => object),
+    }));
     this.frames.set(frame, holdings);
     return holdings;
   }

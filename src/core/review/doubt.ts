@@ -2,7 +2,8 @@ import type { Box } from '../geometry/box';
 import type { FrameIndex } from '../sequence/frame-index';
 import type { FrameSpan } from '../sequence/interval-index';
 
-export type Cue = 'margin' | 'end' | 'start' | 'appearance' | 'gap' | 'crossing' | 'takeover' | 'disagreement';
+export type Cue =
+  'margin' | 'end' | 'start' | 'appearance' | 'gap' | 'crossing' | 'takeover' | 'disagreement';
 
 /** What would put a moment right, if it is wrong. */
 export type Remedy = 'swap' | 'join' | 'split' | 'delete' | 'extend';

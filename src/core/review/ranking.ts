@@ -15,7 +15,11 @@ const LEAD_SECONDS = 0.7;
  * Merges the doubts about each moment, and puts first the moment that is most doubtful and matters
  * most. `oddsOf` gives the factor by which other evidence changes the odds of a moment's remedy.
  */
-export function rankDoubts(run: RunIndex, doubts: readonly Doubt[], oddsOf: (leader: Doubt) => number = () => 1): ReviewItem[] {
+export function rankDoubts(
+  run: RunIndex,
+  doubts: readonly Doubt[],
+  oddsOf: (leader: Doubt) => number = () => 1,
+): ReviewItem[] {
   // Doubts that name two tracks lead, since they say more exactly what to do.
   const leadersFirst = doubts
     .filter(({ weight }) => weight >= LEAST_WEIGHT)
@@ -47,7 +51,10 @@ function byDoubt(a: ReviewItem, b: ReviewItem): number {
 function discountRepeats(items: readonly ReviewItem[]): ReviewItem[] {
   const counts = new Map<string, number>();
   return items.map((item) => {
-    const key = item.subjects.map(({ id }) => id).sort((a, b) => a - b).join(' ');
+    const key = item.subjects
+      .map(({ id }) => id)
+      .sort((a, b) => a - b)
+      .join(' ');
     const earlier = counts.get(key) ?? 0;
     counts.set(key, earlier + 1);
     return { ...item, doubt: item.doubt * REPEAT_SHARE ** earlier };

@@ -73,5 +73,9 @@ export function reviewRun(
     ...takeoverDoubts(run),
     ...disagreements,
   ];
-  return rankDoubts(run, doubts, appearancesAt && ((doubt) => oddsByColour(run, appearancesAt, doubt)));
+  return rankDoubts(
+    run,
+    doubts,
+    appearancesAt && ((doubt) => oddsByColour(run, appearancesAt, doubt)),
+  );
 }

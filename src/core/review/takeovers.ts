@@ -52,7 +52,9 @@ function hostOf(
   return run
     .at(frame)
     .filter(({ track }) => track !== own && track.label === own.label)
-    .filter(({ track }) => Math.min(frame - track.first.frame, track.last.frame - frame) >= settling)
+    .filter(
+      ({ track }) => Math.min(frame - track.first.frame, track.last.frame - frame) >= settling,
+    )
     .map((other) => ({ id: other.track.id, fit: fitOf(box, other.box) }))
     .filter(({ fit }) => fit > 0)
     .sort((a, b) => b.fit - a.fit)

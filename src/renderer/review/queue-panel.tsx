@@ -19,6 +19,8 @@ const CUE_TITLES: Readonly<Record<Cue, string>> = {
   end: 'Ends early',
   start: 'Starts late',
   appearance: 'Colours change',
+  crossing: 'Tracks cross',
+  takeover: 'One box, two tracks',
   gap: 'Long gap',
   disagreement: 'Trackers differ',
 };

@@ -78,3 +78,28 @@ test('a rival that links two tracks counts by its latest margin', () => {
   expect(later).toHaveLength(1);
   expect(later[0].weight).toBeLessThan(close.weight);
 });
+
+test('a track that begins on another is offered as a swap with it', () => {
+  const tracks = [standing(1, [0, 60, 200]), standing(2, [30, 33, 230], [33, 60, 600])];
+  expect(review(tracks)).toContainEqual([30, [1, 2], 'swap', expect.arrayContaining(['takeover'])]);
+});
+
+test('of two like doubts, the one with more boxes at stake comes first', () => {
+  const tracks = [
+    standing(1, [0, 3, 200], [23, 60, 200]),
+    standing(2, [0, 20, 600], [40, 60, 600]),
+  ];
+  expect(review(tracks).map(([frame]) => frame)).toEqual([40, 23]);
+});
+
+test('colours settle whether a crossing is doubtful', () => {
+  const tracks = [PAIR[0], standing(2, [0, 30, 600], [30, 31, 204], [31, 60, 600])];
+  const [red, blue] = [Uint8Array.of(255, 0), Uint8Array.of(0, 255)];
+  const doubtWith = (appearancesAt?) =>
+    reviewRun({ sequence: sequenceOf(tracks), tracks, appearancesAt }).find(({ cues }) =>
+      cues.includes('crossing'),
+    )?.doubt as number;
+  const blind = doubtWith();
+  expect(doubtWith(() => [red, blue])).toBeLessThan(blind / 2);
+  expect(doubtWith((frame) => (frame < 30 ? [red, blue] : [blue, red]))).toBeGreaterThan(blind);
+});
