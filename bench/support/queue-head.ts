@@ -1,4 +1,4 @@
-import { analyseRun } from '../../src/core/evaluation/analyse-run';
+import { analyseRun } from '../../src/core/evaluation/analysis/analyse-run';
 import { prepareTruth } from '../../src/core/evaluation/prepared-truth';
 import type { ReviewItem } from '../../src/core/review/doubt';
 import { reviewRun } from '../../src/core/review/review-run';

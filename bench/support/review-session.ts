@@ -3,7 +3,7 @@ import { adoptTracks } from '../../src/core/annotations/edits/adoption';
 import { tracksOfAnnotations } from '../../src/core/annotations/to-table';
 import { type ResolveInput, resolve } from '../../src/core/correction/resolve';
 import { compare } from '../../src/core/evaluation/comparison';
-import { countIdentityMatches } from '../../src/core/evaluation/identity';
+import { countIdentityMatches } from '../../src/core/evaluation/counting/identity';
 import type { PreparedTruth } from '../../src/core/evaluation/prepared-truth';
 import { tableOfTracks } from '../../src/core/formats/box-table';
 import type { ReviewItem } from '../../src/core/review/doubt';

@@ -70,7 +70,7 @@ export class Follower {
     });
     this.looks = picture && new AppearanceTracker(picture, box);
     this.sightings = new Sightings(footage, takenAt);
-    this.rivals = new Rivals(tempo);
+    this.rivals = new Rivals(tempo, picture !== undefined);
     const around = this.sightings.around(box, frame, picture);
     const [own] = around
       .filter((each) => each.ownerId === undefined && iou(each.box, box) > OWN_START_IOU)

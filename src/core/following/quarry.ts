@@ -15,7 +15,7 @@ export interface Sighting {
 /** In nats: a perfect sighting's odds of being the object, against its being anything else. */
 const PERFECT_FIT = 9;
 /** Colours of this Bhattacharyya coefficient say nothing either way. */
-const NEUTRAL_LIKENESS = 0.75;
+const NEUTRAL_LIKENESS = 0.8;
 const NATS_A_LIKENESS = 20;
 const MOST_COLOUR_GAIN = 2;
 const COLOUR_MEMORY_SECONDS = 3;

@@ -23,6 +23,8 @@ interface Pair {
 const LEAST_MARGIN = 2;
 /** The same, for an object that was missed in the frame before. */
 const REGAINING_MARGIN = 3;
+/** Where appearance can carry the object through a crowd, a detection must do this much better. */
+const PICTURE_MARGIN = 1.5;
 /** Two sightings that overlap so much are one object, detected twice. */
 const DOUBLE_IOU = 0.65;
 const LEAST_NEW_STRENGTH = 0.4;
@@ -32,7 +34,14 @@ const MEMORY_SECONDS = 1;
 export class Rivals {
   private rivals: Quarry[] = [];
 
-  constructor(private readonly tempo: Tempo) {}
+  private readonly extraMargin: number;
+
+  constructor(
+    private readonly tempo: Tempo,
+    hasPictures: boolean,
+  ) {
+    this.extraMargin = hasPictures ? PICTURE_MARGIN : 0;
+  }
 
   /** Where those are that were seen in this frame. */
   get boxes(): Box[] {
@@ -67,7 +76,8 @@ export class Rivals {
       ({ row, column }) => row > 0 || !sighting || !isDouble(sighting.box, sightings[column].box),
     );
     const margin = own ? totalOf(best) - totalOf(bestAssignment(others, ({ fit }) => fit)) : 0;
-    const isSure = margin >= (object.unseen > 1 ? REGAINING_MARGIN : LEAST_MARGIN);
+    const isSure =
+      margin - this.extraMargin >= (object.unseen > 1 ? REGAINING_MARGIN : LEAST_MARGIN);
 
     // What may be the object's goes to nobody, or the next frame would settle it by elimination.
     const claims = isSure ? [] : pairs.filter(({ row }) => row === 0);

@@ -7,7 +7,7 @@ import { prepareTruth } from '../../../src/core/evaluation/prepared-truth';
 import { tableOfTracks } from '../../../src/core/formats/box-table';
 import { RunIndex } from '../../../src/core/review/run-index';
 import { hasRealData } from '../../support/real-data';
-import { frames, stillTrack } from '../../support/still-tracks';
+import { frames, stillTrack } from '../../support/scenes/still-tracks';
 
 const standing = (id: number, ...stays: [first: number, end: number, x: number][]) => ({
   id,

@@ -4,8 +4,8 @@ import { endOf, type FollowedLeg } from '../../../src/core/following/leg';
 import { iou } from '../../../src/core/geometry/box';
 import type { JobStatus } from '../../../src/main/api/contract';
 import { EditingPage } from '../../support/editing-page';
+import { filmedWalkers, twoWalkers, walkerFiles } from '../../support/scenes/two-walkers';
 import { testService } from '../../support/test-service';
-import { filmedWalkers, twoWalkers, walkerFiles } from '../../support/two-walkers';
 
 const walker = (frame: number) => ({ x: 270 - 2 * frame, y: 140, width: 24, height: 64 });
 
