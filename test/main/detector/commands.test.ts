@@ -32,6 +32,7 @@ test('train, detect and track on a video without detections', { timeout: 240_000
   await expect(trainOn('1-14', join(folder, 'gt/gt.txt'))).rejects.toThrow(/own files/);
   expect((await trainOn('1-14')).stderr).toMatch(/28 boxes.* on 14 frames/);
   expect(readFileSync(model, 'latin1')).toMatch(/^Worldline detector 1\n/);
+  expect((await trainOn('1-10', '-')).stdout).toMatch(/^Worldline detector 1\n/);
 
   const detected = await runCommand(detect, folder, '--model', model, '--frames', '21-23');
   const confident = rowsOf(detected.stdout).filter(({ score }) => score > 0.6);

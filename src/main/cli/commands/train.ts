@@ -4,15 +4,13 @@ import type { FrameRange } from '../../../core/evaluation/scope';
 import { InputError } from '../../../core/input-error';
 import { footageOf } from '../../detector/footage';
 import { trainDetector } from '../../detector/train-detector';
-import { writeAtomically } from '../../files/write-atomically';
-import { protectInputs } from '../../project/transfer/protect-inputs';
 import { loadSequence } from '../../sequence/load-sequence';
-import { checkWritable } from '../check-output';
+import { checkOutput } from '../check-output';
 import { addInputs, type InputOptions, sourceOf } from '../options/inputs';
 import { collect } from '../options/option-values';
 import { addTruthReadingOptions, readTruth } from '../options/reading-options';
 import { parseFrameRange } from '../options/scope-options';
-import { tell, warn } from '../output';
+import { tell, warn, writeOutput } from '../output';
 import { withProgress } from '../progress-line';
 
 interface TrainOptions extends InputOptions {
@@ -50,13 +48,12 @@ async function train(folder: string | undefined, options: TrainOptions): Promise
     media: loaded.media,
   });
   const syllabus = chooseExamples(table.rows, size, { range, labels });
-  await protectInputs(output, source, loaded);
-  await checkWritable(output);
+  await checkOutput(output, source, loaded);
   warn([...loaded.warnings, ...table.warnings, ...syllabus.warnings]);
 
   const { bytes, summary } = await withProgress(`Training on ${sequence.name}`, (onProgress) =>
     trainDetector({ footage, syllabus, mirror, masks }, onProgress),
   );
-  await writeAtomically(output, bytes);
+  await writeOutput(output, bytes);
   tell(summary);
 }
