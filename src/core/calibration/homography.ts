@@ -1,5 +1,5 @@
 import { Matrix, SingularValueDecomposition } from 'ml-matrix';
-import { dot, type Matrix3, multiply, transform, transpose } from '../geometry/matrix3';
+import { dot, type Matrix3, matrixOf, multiply, transform, transpose } from '../geometry/matrix3';
 import { cross } from '../geometry/vector3';
 
 export interface PlanePoint {
@@ -37,15 +37,6 @@ export function fitHomography(from: readonly PlanePoint[], to: readonly PlanePoi
   const equations = new Matrix([...rows, new Array(9).fill(0)]);
   const solution = new SingularValueDecomposition(equations).rightSingularVectors.getColumn(8);
   return multiply(reverseHomography(target), multiply(matrixOf(solution), source));
-}
-
-/** Nine numbers, by rows. */
-export function matrixOf([a, b, c, d, e, f, g, h, i]: readonly number[]): Matrix3 {
-  return [
-    [a, b, c],
-    [d, e, f],
-    [g, h, i],
-  ];
 }
 
 /** The points' mean, and their root mean square distance from it. */

@@ -1,4 +1,5 @@
 import type { Cuboid } from '../geometry/cuboid';
+import { wrapHeading } from '../geometry/pose';
 import type { BoxRow, BoxTable } from './box-table';
 import { canonicalClass } from './class-names';
 import type { BoxFormat, WrittenFile } from './format';
@@ -121,6 +122,5 @@ function cuboidColumns({ height, width, length, x, y, z, rotationY }: Cuboid): n
 
 function alphaOf(cuboid: Cuboid | undefined): number {
   if (!cuboid) return NO_ANGLE;
-  const angle = cuboid.rotationY - Math.atan2(cuboid.x, cuboid.z);
-  return Math.atan2(Math.sin(angle), Math.cos(angle));
+  return wrapHeading(cuboid.rotationY - Math.atan2(cuboid.x, cuboid.z));
 }

@@ -1,5 +1,4 @@
-import type { ImageSize } from '../geometry/box';
-import { spellSize } from '../geometry/box';
+import { type ImageSize, spellSize } from '../geometry/box';
 import type { InputError } from '../input-error';
 import { isGroundOnly } from '../sequence/track';
 import { type BoxRow, type BoxTable, labelsOf, sortedByFrame } from './box-table';

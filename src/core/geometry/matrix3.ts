@@ -49,3 +49,12 @@ export function rotationAbout(axis: 'x' | 'y' | 'z', angle: number): Matrix3 {
       ];
   }
 }
+
+/** Nine numbers, by rows. */
+export function matrixOf([a, b, c, d, e, f, g, h, i]: readonly number[]): Matrix3 {
+  return [
+    [a, b, c],
+    [d, e, f],
+    [g, h, i],
+  ];
+}

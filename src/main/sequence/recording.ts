@@ -1,8 +1,7 @@
 import type { Calibration } from '../../core/formats/calibration/calibration';
 import { LIMITS } from '../../core/formats/limits';
 import type { SequenceInfo } from '../../core/formats/mot/sequence-info';
-import type { ImageSize } from '../../core/geometry/box';
-import { spellSize } from '../../core/geometry/box';
+import { type ImageSize, spellSize } from '../../core/geometry/box';
 import { InputError } from '../../core/input-error';
 import type { SequenceSource } from '../api/contract';
 import type { MediaInfo } from '../media/media';

@@ -10,8 +10,15 @@ import {
   AVFMT_GLOBALHEADER,
   AVMEDIA_TYPE_AUDIO,
 } from 'node-av/constants';
-import type { Stream } from 'node-av/lib';
-import { avChannelLayoutDefault, FormatContext, Frame, Log, Packet, Rational } from 'node-av/lib';
+import {
+  avChannelLayoutDefault,
+  FormatContext,
+  Frame,
+  Log,
+  Packet,
+  Rational,
+  type Stream,
+} from 'node-av/lib';
 import type { ImageSize } from '../../../src/core/geometry/box';
 import { Converter } from '../../../src/main/media/ffmpeg/converter';
 import { Encoder } from '../../../src/main/media/ffmpeg/encoder';

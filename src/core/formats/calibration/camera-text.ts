@@ -1,4 +1,4 @@
-import type { Vector3 } from '../../geometry/matrix3';
+import { matrixOf, type Vector3 } from '../../geometry/matrix3';
 import type { InputFile } from '../text/input-file';
 import { type Calibration, type CalibrationFormat, MILLIMETRE } from './calibration';
 import { readNamedNumbers } from './named-numbers';
@@ -11,13 +11,12 @@ export const cameraText: CalibrationFormat = {
 };
 
 function read(file: InputFile): Calibration {
-  const r = readNamedNumbers(file, 'RotationMatrices', 9);
+  const rotation = matrixOf(readNamedNumbers(file, 'RotationMatrices', 9));
   const [tx, ty, tz] = readNamedNumbers(file, 'TranslationVectors', 3);
   const [fx, skew, cx, belowFx, fy, cy, ...lastRow] = readNamedNumbers(file, 'IntrinsicMatrix', 9);
   if (skew !== 0 || belowFx !== 0 || lastRow.join() !== '0,0,1') {
     throw file.error('IntrinsicMatrix must have the rows "fx 0 cx", "0 fy cy" and "0 0 1".');
   }
-  const row = (index: number): Vector3 => [r[3 * index], r[3 * index + 1], r[3 * index + 2]];
   const translation: Vector3 = [tx * MILLIMETRE, ty * MILLIMETRE, tz * MILLIMETRE];
-  return { camera: { fx, fy, cx, cy, rotation: [row(0), row(1), row(2)], translation } };
+  return { camera: { fx, fy, cx, cy, rotation, translation } };
 }

@@ -1,7 +1,6 @@
 import { fitMarks, type MarkFit } from '../../calibration/fit-marks';
 import type { GroundMark } from '../../calibration/ground-mark';
-import type { ImageSize } from '../../geometry/box';
-import { spellSize } from '../../geometry/box';
+import { type ImageSize, spellSize } from '../../geometry/box';
 import { cameraCentre, type Intrinsics } from '../../geometry/camera';
 import { DelimitedText, type TextRow } from '../text/delimited';
 import type { InputFile } from '../text/input-file';

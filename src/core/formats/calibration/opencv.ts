@@ -1,8 +1,8 @@
 import { describeEstimate, estimateCamera } from '../../calibration/estimate-camera';
-import { matrixOf } from '../../calibration/homography';
 import type { ImageSize } from '../../geometry/box';
 import { type Camera, cameraCentre, type Intrinsics } from '../../geometry/camera';
 import type { Distortion } from '../../geometry/lens';
+import { matrixOf } from '../../geometry/matrix3';
 import { rotationOfVector } from '../../geometry/rigid';
 import type { InputFile } from '../text/input-file';
 import { parseDecimal } from '../text/numbers';

@@ -1,4 +1,4 @@
-import { matrixOf } from '../../calibration/homography';
+import { matrixOf } from '../../geometry/matrix3';
 import { DelimitedText, isNumeric } from '../text/delimited';
 import { InputFile } from '../text/input-file';
 import type { CalibrationFormat, PendingCalibration } from './calibration';

@@ -1,4 +1,4 @@
-import type { Matrix3 } from '../../geometry/matrix3';
+import { matrixOf } from '../../geometry/matrix3';
 import type { Rigid } from '../../geometry/rigid';
 import { orthonormal } from '../../geometry/vector3';
 import { isRotation } from '../calibration/calibration';
@@ -7,11 +7,7 @@ import { encodeLines } from '../text/encode-lines';
 /** A 3×4 matrix by rows. Undefined if its left part is not a rotation. */
 export function rigidOfNumbers(numbers: readonly number[]): Rigid | undefined {
   const [a, b, c, x, d, e, f, y, g, h, i, z] = numbers;
-  const rotation: Matrix3 = [
-    [a, b, c],
-    [d, e, f],
-    [g, h, i],
-  ];
+  const rotation = matrixOf([a, b, c, d, e, f, g, h, i]);
   if (!isRotation(rotation)) return undefined;
   return { rotation: orthonormal(rotation), translation: [x, y, z] };
 }

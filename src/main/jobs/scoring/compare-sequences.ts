@@ -17,8 +17,7 @@ import { readBoxFile } from '../../files/box-file';
 import { type LoadedSequence, loadSequence } from '../../sequence/load-sequence';
 import { readFolderInfo } from '../../sequence/sequence-folder';
 import { motionMethod } from '../motion/measure-motion';
-import type { ProgressListener } from '../progress';
-import { progressOfParts } from '../progress';
+import { type ProgressListener, progressOfParts } from '../progress';
 import { chooseTracker } from '../tracking/choose-tracker';
 import {
   type TrackingOutcome,
