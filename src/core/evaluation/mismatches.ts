@@ -2,6 +2,10 @@ import type { BoxTable } from '../formats/box-table';
 import { toFrameNumber } from '../sequence/frame-index';
 import { classLookup, type PreparedTruth } from './prepared-truth';
 
+const PARTIAL_TRUTH =
+  'The ground truth may mark only some of the people, and tracks of the others count as false. ' +
+  'Go by misses (FN) and switches (IDSW), not by HOTA, MOTA or IDF1.';
+
 /** Signs that a result and a ground truth do not belong together, which scores alone would hide. */
 export function describeMismatches(truth: PreparedTruth, result: BoxTable): string[] {
   const frames = [...truth.frames];
@@ -21,7 +25,9 @@ export function describeMismatches(truth: PreparedTruth, result: BoxTable): stri
   if (truth.label === undefined && kinds.size > 1) {
     warnings.push(`${name} has several classes and the ground truth has none, so all are scored.`);
   }
-  if (lastReported > lastTrue) {
+  if (truth.isPartial) {
+    warnings.push(PARTIAL_TRUTH);
+  } else if (lastReported > lastTrue) {
     warnings.push(
       `${name} goes on to frame ${toFrameNumber(lastReported)}, but the ground truth ends at ` +
         `${toFrameNumber(lastTrue)}. Boxes after that are scored as matching nothing.`,

@@ -42,6 +42,8 @@ export interface PreparedTruth {
   readonly maxDistance?: number;
   /** True if it has positions on the ground and no boxes. */
   readonly isGroundOnly: boolean;
+  /** True if it need not mark everyone. */
+  readonly isPartial: boolean;
 }
 
 export function prepareTruth(truth: BoxTable, options: EvaluationOptions = {}): PreparedTruth {
@@ -73,6 +75,7 @@ export function prepareTruth(truth: BoxTable, options: EvaluationOptions = {}): 
     includesFrame,
     maxDistance,
     isGroundOnly: hasNoBoxes(truth),
+    isPartial: truth.partial ?? false,
   };
 }
 

@@ -51,6 +51,8 @@ export interface BoxTable {
   };
   readonly size?: ImageSize;
   readonly frameCount?: number;
+  /** Ground truth that need not mark everyone, so that a track without a match may still be right. */
+  readonly partial?: boolean;
   readonly warnings: readonly string[];
 }
 

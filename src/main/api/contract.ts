@@ -113,7 +113,13 @@ export interface Journey {
 }
 
 /** `label` is the class that was scored, where the ground truth has classes. */
-export type RunScores = Scores & { readonly label?: string };
+export type RunScores = Scores & {
+  readonly label?: string;
+  /** True if the ground truth need not mark everyone, so that false tracks cannot be counted. */
+  readonly isPartial: boolean;
+  /** True if it skips frames, and only those that it has are scored. */
+  readonly annotatedOnly: boolean;
+};
 
 export interface JobStatus {
   readonly id: string;

@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { readFileSync, rmSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { measureAppearances } from '../../../src/core/trackers/appearance';
@@ -18,6 +18,16 @@ async function serviceWith(folder: string) {
   await api.call('POST', '/workspace', { source: { folder } });
   return { api, home };
 }
+
+test('ground truth on every third frame is scored on those frames, as in Compare', async () => {
+  const folder = twoWalkers();
+  const path = join(folder, 'gt/gt.txt');
+  const lines = readFileSync(path, 'utf8').split('\n');
+  writeFileSync(path, lines.filter((line) => Number.parseInt(line, 10) % 3 === 1).join('\n'));
+  const { api } = await serviceWith(folder);
+  const scores = await api.call('GET', `/runs/${await api.track({ tracker: 'sort' })}/scores`);
+  expect(scores).toMatchObject({ FP: 0, MOTA: 100, annotatedOnly: true, isPartial: false });
+});
 
 test('runs a tracker, scores it, exports it and forgets it', async () => {
   const folder = twoWalkers();

@@ -31,6 +31,8 @@ export function tableOfMarkers(
     rows: [...rows.values()].sort((a, b) => a.frame - b.frame),
     file,
     frameCount: scans.length,
+    // The topic says nothing of the people whom it leaves out.
+    partial: true,
     warnings: lost > 0 ? [`${file}: ${lost} ${cause}`] : [],
   };
 }

@@ -1,4 +1,5 @@
 import { evaluate } from '../../../core/evaluation/evaluate';
+import { scopeTruth } from '../../../core/evaluation/scope';
 import { tableOfTracks } from '../../../core/formats/box-table';
 import { unpackTable, unpackTracks } from '../../../core/packing/boxes';
 import type { RunScores } from '../../api/contract';
@@ -11,6 +12,7 @@ export interface ScoringTask {
 }
 
 await serveTask(({ truth, tracks }: ScoringTask): RunScores => {
-  const { scores, label } = evaluate(unpackTable(truth), tableOfTracks(unpackTracks(tracks)));
-  return { ...scores, label };
+  const scoped = scopeTruth(unpackTable(truth));
+  const { scores, label } = evaluate(scoped, tableOfTracks(unpackTracks(tracks)));
+  return { ...scores, label, isPartial: scoped.isPartial, annotatedOnly: scoped.annotatedOnly };
 });

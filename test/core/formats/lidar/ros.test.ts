@@ -1,5 +1,8 @@
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { describeMismatches } from '../../../../src/core/evaluation/mismatches';
+import { prepareTruth } from '../../../../src/core/evaluation/prepared-truth';
+import { packTable, unpackTable } from '../../../../src/core/packing/boxes';
 import { readBoxFile } from '../../../../src/main/files/box-file';
 import { readLidarFile } from '../../../../src/main/files/lidar-file';
 import { folderWith } from '../../../support/folder-with';
@@ -95,8 +98,12 @@ describe.each([
       ]),
     );
     expect(await readLidarFile(path)).toMatchObject({ hasMarkers: true, markers: [] });
-    const [{ frame, id, ground }] = (await readBoxFile(path)).rows;
+    const truth = await readBoxFile(path);
+    const [{ frame, id, ground }] = truth.rows;
     expect([frame, id, ground?.x, ground?.y]).toEqual(near([1, 7, 5, 2]));
+    expect(describeMismatches(prepareTruth(unpackTable(packTable(truth))), truth)).toEqual([
+      expect.stringContaining('may mark only some of the people'),
+    ]);
   });
 });
 
