@@ -1,3 +1,5 @@
+import { setImmediate } from 'node:timers/promises';
+import type { BoxRow } from '../../core/formats/box-table';
 import { csv } from '../../core/formats/csv/csv';
 import { encodeLines } from '../../core/formats/text/encode-lines';
 import { formatDecimal } from '../../core/formats/text/numbers';
@@ -6,13 +8,25 @@ import {
   type SimulatedScan,
   simulateDrive,
 } from '../../core/simulation/drive/simulate-drive';
+import type { ProgressListener } from '../jobs/progress';
 
 /** The files of a lidar's sequence folder, by their paths in it. */
-export function driveFiles(drive: Drive): Map<string, string | Uint8Array> {
-  const { scans, truth } = simulateDrive(drive);
+export async function driveFiles(
+  drive: Drive,
+  onProgress?: ProgressListener,
+): Promise<Map<string, string | Uint8Array>> {
+  const lines: string[] = [];
+  const truth: BoxRow[] = [];
+  for (const scan of simulateDrive(drive)) {
+    // Lets the service answer requests between scans.
+    await setImmediate();
+    onProgress?.(lines.length / drive.frameCount);
+    lines.push(carmenLine(scan, drive));
+    truth.push(...scan.truth);
+  }
   return new Map<string, string | Uint8Array>([
     ['seqinfo.ini', `[Sequence]\nname=${drive.name}\ngenerated=1\n`],
-    ['lidar.clf', encodeLines(scans, (scan) => carmenLine(scan, drive))],
+    ['lidar.clf', encodeLines(lines, (line) => line)],
     ['gt/gt.csv', csv.write({ rows: truth, warnings: [] }).bytes],
   ]);
 }

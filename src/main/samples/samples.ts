@@ -12,8 +12,8 @@ import { draftPathIn } from '../files/draft-path';
 import { rethrowFileError } from '../files/file-error';
 import { pathKind } from '../files/path-kind';
 import { writeAtomically } from '../files/write-atomically';
-import { currentRequest } from '../jobs/long-request';
 import type { ProgressListener } from '../jobs/progress';
+import { reporting } from '../jobs/long-request';
 import { encodeVideo } from '../media/encode-video';
 import { driveFiles } from './drive-files';
 import { Painter } from './painter';
@@ -36,7 +36,8 @@ const SCENES: readonly (Sample & { prepare(name: string, cache: string): Promise
     name: 'drive',
     title: 'Town drive',
     summary: 'A generated drive with a lidar and no camera, past walkers, traffic and parked cars.',
-    prepare: (name, cache) => prepareFiles(name, driveFiles(townDrive()), cache),
+    prepare: async (name, cache) =>
+      prepareFiles(name, await driveFiles(townDrive(), reporting('Simulating the drive')), cache),
   },
 ];
 
@@ -99,10 +100,7 @@ async function restoreFiles(draft: string, folder: string): Promise<void> {
 
 async function writeSet(folder: string, set: FilmSet, painter: Painter): Promise<void> {
   const simulator = new Simulator(set);
-  const request = currentRequest();
-  const pictures = film(simulator, painter, set.frameCount, (progress) =>
-    request.report({ title: 'Drawing the sample', progress }),
-  );
+  const pictures = film(simulator, painter, set.frameCount, reporting('Drawing the sample'));
   await encodeVideo(join(folder, SAMPLE_PATHS.video), pictures, { fps: set.fps });
   for (const [path, content] of sampleFiles(simulator.result())) {
     await writeAtomically(join(folder, path), content);

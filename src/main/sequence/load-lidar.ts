@@ -7,6 +7,7 @@ import { InputError } from '../../core/input-error';
 import { describeLidar, locateScans } from '../../core/odometry/locate-scans';
 import type { Lidar, Scan } from '../../core/sequence/scan';
 import { readLidarFile } from '../files/lidar-file';
+import { reporting } from '../jobs/long-request';
 
 export interface LoadedLidar {
   readonly path: string;
@@ -30,10 +31,12 @@ export async function loadLidar(path: string, options: LoadOptions = {}): Promis
   const log = await readLidarFile(path, options);
   const lidar = describeLidar(log);
   const { fps } = options;
+  const report = reporting('Matching the scans');
   const scans: Scan[] = [];
   for (const scan of locateScans(log, lidar)) {
     const time = fps ? scans.length / fps : scan.time;
     scans.push({ ...scan, time, stamp: log.kind === 'cloud' ? time : scan.stamp });
+    report(scans.length / log.sweeps.length);
     // Lets the service answer requests meanwhile.
     if (scans.length % SCANS_BETWEEN_PAUSES === 0) await setImmediate();
   }

@@ -14,7 +14,8 @@ import { yard } from '../../support/scenes/yard';
 const LIDAR = { kind: 'planar', reach: 14 } as const;
 
 function scansOf(drive: Drive) {
-  const { scans, truth } = simulateDrive(drive);
+  const scans = [...simulateDrive(drive)];
+  const truth = scans.flatMap((scan) => scan.truth);
   return {
     truth,
     scans: scans.map((scan) => ({ ...scan, pose: scan.truePose, ...pointsOfBeams(scan.beams) })),

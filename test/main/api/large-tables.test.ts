@@ -50,6 +50,7 @@ test('a question about a large file comes with its previews', { timeout: 120_000
 test.each([
   ['Opening', () => ({ source: { folder: crowdFolder({ 'det/det.txt': crowd() }) } })],
   ['Drawing the sample', () => ({ sample: 'street' })],
+  ['Simulating the drive', () => ({ sample: 'drive' })],
 ])('%s can be watched and cancelled, and what was open stays', async (title, request) => {
   const { api, home } = await testService();
   const before = await api.call('POST', '/workspace', { source: { folder: twoWalkers() } });

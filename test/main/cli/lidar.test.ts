@@ -21,7 +21,7 @@ import { runCommand } from '../../support/run-command';
 import { yard } from '../../support/scenes/yard';
 import { testService } from '../../support/test-service';
 
-const FILES = Object.fromEntries(driveFiles(yard()));
+const FILES = Object.fromEntries(await driveFiles(yard()));
 
 test('a log is described, located, tracked and scored from the command line', {
   timeout: 60_000,

@@ -26,10 +26,6 @@ export interface SimulatedScan {
   readonly beams: Beams;
   readonly truePose: Pose;
   readonly odometry: Pose;
-}
-
-export interface SimulatedDrive {
-  readonly scans: readonly SimulatedScan[];
   /** The middle of each actor's returns, since a scanner sees only the near side of anything. */
   readonly truth: readonly BoxRow[];
 }
@@ -39,10 +35,9 @@ const WHEELS = { scale: 1.02, veer: 0.003, shiftNoise: 0.01, turnNoise: 0.003 };
 /** With fewer returns an actor counts as hidden. */
 const MIN_HITS = 2;
 
-export function simulateDrive(drive: Drive, seed = 1): SimulatedDrive {
+export function* simulateDrive(drive: Drive, seed = 1): Iterable<SimulatedScan> {
   const random = new Random(seed);
-  const scans: SimulatedScan[] = [];
-  const truth: BoxRow[] = [];
+  let last: SimulatedScan | undefined;
   for (let frame = 0; frame < drive.frameCount; frame++) {
     const time = frame / drive.fps;
     const truePose = drive.route(time);
@@ -53,17 +48,17 @@ export function simulateDrive(drive: Drive, seed = 1): SimulatedDrive {
     });
     const footprints = [...present.map(({ footprint }) => footprint), ...drive.scenery];
     const { beams, hits } = sweep(drive.scanner, truePose, footprints, random);
-    present.forEach(({ id }, index) => {
-      if (hits[index].length < MIN_HITS) return;
-      truth.push({ frame, time, id, box: NO_BOX, ground: middleOf(hits[index]) });
-    });
-    const last = scans.at(-1);
+    const truth = present.flatMap(({ id }, index) =>
+      hits[index].length < MIN_HITS
+        ? []
+        : { frame, time, id, box: NO_BOX, ground: middleOf(hits[index]) },
+    );
     const odometry = last
       ? composePoses(last.odometry, byWheels(stepBetween(last.truePose, truePose), random))
       : truePose;
-    scans.push({ time, beams, truePose, odometry });
+    last = { time, beams, truePose, odometry, truth };
+    yield last;
   }
-  return { scans, truth };
 }
 
 function byWheels({ x, y, heading }: Pose, random: Random): Pose {

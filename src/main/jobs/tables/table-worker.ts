@@ -11,6 +11,7 @@ import { exportPacked } from '../../project/transfer/export-packed';
 import { preparePackedImport } from '../../project/transfer/import-packed';
 import { readPackedRun } from '../../project/transfer/import-run';
 import { sourceFromPaths } from '../../sequence/classify-paths';
+import { LongRequest } from '../long-request';
 
 /** What `offload` can have done here. */
 const TASKS = {
@@ -68,10 +69,11 @@ watchText((progress) => {
 indexings.on('start', (indexing) => {
   indexing.onProgress = (activity) => send({ activity });
 });
+const request = new LongRequest((activity) => send({ activity }));
 
 try {
   const { name, inputs }: TableOrder = workerData;
-  const result = await Reflect.apply(TASKS[name], undefined, inputs);
+  const result = await request.serve(() => Reflect.apply(TASKS[name], undefined, inputs));
   // An export may be gigabytes, so it is handed over and not copied.
   send({ result }, result?.bytes instanceof Uint8Array ? [result.bytes.buffer] : []);
 } catch (error) {
