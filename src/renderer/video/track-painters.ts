@@ -15,10 +15,22 @@ const MIN_TAGGED_HEIGHT = 16;
 
 export function paintTrails(scene: PictureScene): void {
   if (!useLayers.getState().trails) return;
-  for (const { id } of scene.sightings) {
+  const { context, sightings } = scene;
+  context.save();
+  clipToPicture(scene);
+  for (const { id } of sightings) {
     const trail = trailOf(scene, id);
-    strokeCased(scene.context, id, () => strokeTrail(scene.context, trail));
+    strokeCased(context, id, () => strokeTrail(context, trail));
   }
+  context.restore();
+}
+
+/** A trail on the ground runs on under a travelling camera, far beyond the picture's edge. */
+export function clipToPicture({ context, projection, imageSize }: PictureScene): void {
+  const { x, y, width, height } = boxToScreen(projection, { x: 0, y: 0, ...imageSize });
+  context.beginPath();
+  context.rect(x, y, width, height);
+  context.clip();
 }
 
 export function trailOf(scene: PictureScene, id: number): ScreenPoint[] {
