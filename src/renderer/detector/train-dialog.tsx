@@ -2,7 +2,8 @@ import { type ReactNode, useState } from 'react';
 import type { ExampleSource, TrainingSources } from '../../main/api/detector-contract';
 import { FormDialog } from '../ui/dialog';
 import type { DialogProps } from '../ui/dialog-stack';
-import { Field, Input, Select, Switch } from '../ui/fields';
+import { Field, Select, Switch } from '../ui/fields';
+import { MAX_NAME_LENGTH, NameField } from '../ui/name-field';
 import { Note } from '../ui/panel';
 import { currentSession } from '../workspace/workspace-store';
 import { startTraining } from './detector-actions';
@@ -21,7 +22,7 @@ export function TrainDialog({
   const [typed, setTyped] = useState<TypedRange>();
   const [label, setLabel] = useState('');
   const [mirror, setMirror] = useState(true);
-  const [name, setName] = useState(sequence.slice(0, 80));
+  const [name, setName] = useState(sequence.slice(0, MAX_NAME_LENGTH));
   const { labels = [], range: whole = { first: 0, last: frameCount - 1 } } = sources[source] ?? {};
   const range = typed ?? typedRange(whole);
 
@@ -68,16 +69,7 @@ export function TrainDialog({
       <Field label="Mirror images" layout="row" help="Switch off if left and right look different.">
         {(ids) => <Switch {...ids} checked={mirror} onCheckedChange={setMirror} />}
       </Field>
-      <Field label="Model name" help="The model is kept for all your projects.">
-        {(ids) => (
-          <Input
-            {...ids}
-            value={name}
-            maxLength={80}
-            onChange={(event) => setName(event.target.value)}
-          />
-        )}
-      </Field>
+      <NameField label="Model name" help="The model is kept for all your projects." value={name} onChange={setName} />
     </FormDialog>
   );
 }

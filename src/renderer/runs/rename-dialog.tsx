@@ -2,7 +2,7 @@ import { type ReactNode, useState } from 'react';
 import type { RunSummary } from '../../main/api/contract';
 import { FormDialog } from '../ui/dialog';
 import type { DialogProps } from '../ui/dialog-stack';
-import { Field, Input } from '../ui/fields';
+import { NameField } from '../ui/name-field';
 import { renameRun } from './run-actions';
 
 export function RenameDialog({ run, close }: DialogProps & { run: RunSummary }): ReactNode {
@@ -16,16 +16,7 @@ export function RenameDialog({ run, close }: DialogProps & { run: RunSummary }):
       canSubmit={name.trim() !== ''}
       onSubmit={() => renameRun(run, name)}
     >
-      <Field label="Name">
-        {(ids) => (
-          <Input
-            {...ids}
-            value={name}
-            maxLength={80}
-            onChange={(event) => setName(event.target.value)}
-          />
-        )}
-      </Field>
+      <NameField label="Name" value={name} onChange={setName} />
     </FormDialog>
   );
 }

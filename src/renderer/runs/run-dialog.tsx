@@ -6,7 +6,8 @@ import { Button } from '../ui/button';
 import { ChoiceList } from '../ui/choice-list';
 import { FormDialog } from '../ui/dialog';
 import type { DialogProps } from '../ui/dialog-stack';
-import { Field, Input, Switch } from '../ui/fields';
+import { Field, Switch } from '../ui/fields';
+import { NameField } from '../ui/name-field';
 import { ParameterForm } from './parameter-form';
 import { startRun } from './run-actions';
 import styles from './runs.module.css';
@@ -66,17 +67,7 @@ export function RunDialog({ trackers, earlier, close }: RunDialogProps): ReactNo
           >
             {(ids) => <Switch {...ids} checked={online} onCheckedChange={setOnline} />}
           </Field>
-          <Field label="Name" layout="row" help="To tell this run from others.">
-            {(ids) => (
-              <Input
-                {...ids}
-                value={name}
-                placeholder="Optional"
-                maxLength={80}
-                onChange={(event) => setName(event.target.value)}
-              />
-            )}
-          </Field>
+          <NameField label="Name" layout="row" help="To tell this run from others." placeholder="Optional" value={name} onChange={setName} />
           <hr />
           <ParameterForm schema={tracker.parameters} values={values} onChange={setValues} />
         </div>

@@ -8,7 +8,7 @@ export interface ControlIds {
   readonly 'aria-describedby'?: string;
 }
 
-interface FieldProps {
+export interface FieldProps {
   readonly label: string;
   readonly help?: string;
   /** `row` puts a small control to the right of its label. */
