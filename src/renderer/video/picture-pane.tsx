@@ -18,6 +18,7 @@ import { pickSmallest } from './pick';
 import { PICTURE_PAINTERS } from './picture-painters';
 import type { PictureScene } from './picture-scene';
 import styles from './video.module.css';
+import { WaitingNote } from './waiting-note';
 
 interface PicturePaneProps {
   readonly tracks?: TrackSet;
@@ -91,6 +92,7 @@ export function PicturePane({
       >
         {children}
       </ZoomCanvas>
+      <WaitingNote />
     </section>
   );
 }
