@@ -21,7 +21,7 @@ export function DetectionsSection(): ReactNode {
   if (summary.detectionCount === 0) {
     return (
       <Section title="Detections">
-        <Note>There are none. To track, open this video with a detections file.</Note>
+        <Note>There are none. Open this video with a detections file, or draw some boxes and train a detector on them.</Note>
         <DetectorButtons />
       </Section>
     );
@@ -48,7 +48,8 @@ export function DetectionsSection(): ReactNode {
 function CountInFrame(): ReactNode {
   const minScore = useSources((state) => state.minScore);
   const text = useStore(useSession().clock.store, ({ shown }) => {
-    const all = shown?.detections ?? [];
+    if (!shown) return '…';
+    const all = shown.detections;
     const kept = aboveThreshold(all, minScore).length;
     return kept === all.length ? `${kept}` : `${kept} of ${all.length}`;
   });

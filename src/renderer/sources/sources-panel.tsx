@@ -1,12 +1,12 @@
-import { Plus } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { Plus, TriangleAlert } from 'lucide-react';
+import { type ReactNode, useRef } from 'react';
 import type { RunSummary } from '../../main/api/contract';
 import { runCommand } from '../commands/command';
 import { JobList } from '../runs/job-list';
 import { useJobs } from '../runs/job-store';
 import { newRun } from '../runs/run-commands';
 import { RunMenu } from '../runs/run-menu';
-import { Button } from '../ui/button';
+import { Button, IconButton } from '../ui/button';
 import { Message } from '../ui/feedback';
 import { Note, Panel, ScrollArea, Section } from '../ui/panel';
 import { counted } from '../ui/wording';
@@ -25,11 +25,21 @@ export function SourcesPanel({
   children?: ReactNode;
 }): ReactNode {
   const { hasGroundTruth, warnings } = useSession().summary;
+  const warningList = useRef<HTMLDivElement>(null);
+  // In a small window they are out of sight.
+  const toWarnings = warnings.length > 0 && (
+    <IconButton
+      label={`Show ${counted(warnings.length, 'warning')}`}
+      icon={TriangleAlert}
+      style={{ color: 'var(--warning)' }}
+      onClick={() => warningList.current?.scrollIntoView()}
+    />
+  );
   return (
-    <Panel title="Sources" heading={heading}>
+    <Panel title="Sources" heading={heading} actions={toWarnings}>
       <ScrollArea>
         {children}
-        <DetectionsSection />
+        <RunsSection />
         <Section title="Reference">
           {hasGroundTruth ? (
             <SourceRow origin={GROUND_TRUTH} />
@@ -37,9 +47,9 @@ export function SourcesPanel({
             <Note>There is no ground truth, so runs are not scored.</Note>
           )}
         </Section>
-        <RunsSection />
+        <DetectionsSection />
         {warnings.length > 0 && (
-          <Section title={counted(warnings.length, 'warning')}>
+          <Section ref={warningList} title={counted(warnings.length, 'warning')}>
             {warnings.map((warning) => (
               <Message key={warning} tone="warning">
                 {warning}
@@ -53,6 +63,7 @@ export function SourcesPanel({
 }
 
 function RunsSection(): ReactNode {
+  const { detectionCount } = useSession().summary;
   const runs = useWorkspace((state) => state.runs);
   const hasJobs = useJobs((state) => state.jobs.length > 0);
   const add = (
@@ -73,7 +84,9 @@ function RunsSection(): ReactNode {
       ))}
       <JobList />
       {runs.length === 0 && !hasJobs && (
-        <Note>No runs yet. Run a tracker to link the detections into tracks.</Note>
+        <Note>
+No runs yet.{detectionCount > 0 && ' Run a tracker to link the detections into tracks.'}
+</Note>
       )}
     </Section>
   );

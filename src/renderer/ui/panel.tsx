@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import type { ReactNode, Ref } from 'react';
 import styles from './panel.module.css';
 
 interface PanelProps {
@@ -42,14 +42,15 @@ export function ScrollArea({ children }: { children: ReactNode }): ReactNode {
 }
 
 interface SectionProps {
+  readonly ref?: Ref<HTMLDivElement>;
   readonly title: ReactNode;
   readonly actions?: ReactNode;
   readonly children: ReactNode;
 }
 
-export function Section({ title, actions, children }: SectionProps): ReactNode {
+export function Section({ ref, title, actions, children }: SectionProps): ReactNode {
   return (
-    <div className={styles.section}>
+    <div ref={ref} className={styles.section}>
       <div className={styles.sectionTitle}>
         <h3>{title}</h3>
         {actions}
