@@ -8,7 +8,7 @@ interface ChoiceListProps {
   readonly onChange: (name: string) => void;
 }
 
-/** Radio buttons as cards, for choices that need a line of explanation. */
+/** Radio buttons as rows, for choices that need a line of explanation. */
 export function ChoiceList({ label, choices, value, onChange }: ChoiceListProps): ReactNode {
   const group = useId();
   return (
