@@ -1,7 +1,7 @@
 import { LandPlot, Layers, Maximize2, Minimize2 } from 'lucide-react';
 import { type ReactNode, useMemo } from 'react';
 import type { Geometry } from '../../core/trackers/inner-state';
-import type { WorkspaceSummary } from '../../main/api/contract';
+import type { RunSummary, WorkspaceSummary } from '../../main/api/contract';
 import { CommandButton } from '../commands/command-button';
 import { CommandMenu } from '../commands/menus';
 import {
@@ -18,6 +18,7 @@ import { Badge, EmptyState } from '../ui/feedback';
 import { Panel } from '../ui/panel';
 import { useLayers } from '../video/layer-store';
 import { useSession } from '../workspace/use-session';
+import { useWorkspace } from '../workspace/workspace-store';
 import styles from './birds-eye.module.css';
 import { extentOf } from './extent';
 import { MapControls } from './map-controls';
@@ -41,19 +42,19 @@ export const GEOMETRY_NAMES: Record<Geometry['kind'], string> = {
 export function BirdsEyePanel({ source }: { source?: TrackSource }): ReactNode {
   const { summary } = useSession();
   const journey = useJourney(source?.run);
+  const estimate = useWorkspace(({ runs }) => latestEstimate(runs));
   const tracked =
     summary.lidarOnly && source?.run?.importedFrom ? undefined : source?.run?.geometry;
   const terrain = useMemo(() => {
-    const geometry = tracked ?? geometryOf(summary);
+    const geometry = tracked ?? geometryOf(summary) ?? estimate;
     return geometry && new Terrain(geometry, summary.camera, journey);
-  }, [tracked, summary, journey]);
+  }, [tracked, summary, estimate, journey]);
 
   if (terrain) return <GroundPanel terrain={terrain} source={source} />;
   return (
     <Panel title={TITLE} actions={<EnlargeButton />}>
       <EmptyState icon={LandPlot}>
-        There is no camera. Set one under Calibrate, or run a tracker to see the ground as it
-        understood it.
+        There is no camera. Set one under Calibrate, or run the coupled tracker, which estimates the ground.
       </EmptyState>
     </Panel>
   );
@@ -62,6 +63,11 @@ export function BirdsEyePanel({ source }: { source?: TrackSource }): ReactNode {
 function geometryOf({ camera, hasScans }: WorkspaceSummary): Geometry | undefined {
   if (camera) return { kind: 'calibrated', camera, note: 'From the sequence’s calibration.' };
   return hasScans ? LIDAR_GROUND : undefined;
+}
+
+/** So that the map stays when a run is adopted, although the sequence has no camera. */
+function latestEstimate(runs: readonly RunSummary[]): Geometry | undefined {
+  return runs.findLast(({ geometry }) => geometry.kind === 'estimated')?.geometry;
 }
 
 function GroundPanel({ terrain, source }: { terrain: Terrain; source?: TrackSource }): ReactNode {
