@@ -22,8 +22,8 @@ const PIXEL_AXES = [
 export function RectangleForm({ store }: FormProps): ReactNode {
   const draft = useStore(store);
   const sides = [
-    ['width', 'Width, 1 to 2'],
-    ['depth', 'Depth, 2 to 3'],
+    ['width', 'Width (side 1–2)'],
+    ['depth', 'Depth (side 2–3)'],
   ] as const;
   return (
     <>

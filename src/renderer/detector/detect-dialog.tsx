@@ -13,7 +13,7 @@ import { startDetection } from './detector-actions';
 import { FrameRangeFields, rangeOf, typedRange } from './frame-range-fields';
 
 export function DetectDialog(props: DialogProps & { models: readonly ModelEntry[] }): ReactNode {
-  const [{ frameCount, detectionCount }] = useState(() => currentSession().summary);
+  const [{ frameCount, detectionCount, camera }] = useState(() => currentSession().summary);
   const [models, setModels] = useState(props.models);
   const [model, setModel] = useState(models.at(0)?.path ?? '');
   const [range, setRange] = useState(typedRange({ first: 0, last: frameCount - 1 }));
@@ -33,7 +33,7 @@ export function DetectDialog(props: DialogProps & { models: readonly ModelEntry[
         choosePaths({ title: 'Choose a model', kind: 'file' }, add).catch(reportFailure)
       }
     >
-      Other model…
+      {models.length > 0 ? 'Other model…' : 'Choose a model…'}
     </Button>
   );
   return (
@@ -64,13 +64,13 @@ export function DetectDialog(props: DialogProps & { models: readonly ModelEntry[
         </Field>
       )}
       <FrameRangeFields value={range} frameCount={frameCount} onChange={setRange} />
-      <Field
+      {camera && (<Field
         label="Ground plane"
         layout="row"
-        help="With a calibrated camera, look only for objects that stand on the ground."
+        help="Look only for objects that stand on the ground."
       >
         {(ids) => <Switch {...ids} checked={ground} onCheckedChange={setGround} />}
-      </Field>
+      </Field>)}
       <Field label="Object size" layout="row" help="Compared with the objects of the training.">
         {(ids) => (
           <Input

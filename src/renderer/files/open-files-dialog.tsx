@@ -40,14 +40,14 @@ export function OpenFilesDialog({ close }: DialogProps): ReactNode {
       <PathField
         label="Video"
         hint="A video file or a folder of pictures"
-        takesFolder
+        folderOf="pictures"
         {...bind('video')}
       />
       {form.detections.map((path, position) => (
         <PathField
           key={position}
           label={position === 0 ? 'Detections' : `Detections ${position + 1}`}
-          hint="Such as MOTChallenge’s det.txt"
+          hint="Such as a CSV with a header, or MOTChallenge’s det.txt"
           value={path}
           onChange={(value) =>
             setForm((now) => ({ ...now, detections: now.detections.with(position, value) }))
@@ -66,11 +66,11 @@ export function OpenFilesDialog({ close }: DialogProps): ReactNode {
         <PathField
           label="Right camera"
           hint="Optional; for stereo"
-          takesFolder
+          folderOf="pictures"
           {...bind('right')}
         />
-        <PathField label="Lidar" hint="Optional; log, bag, MCAP or .bin" {...bind('lidar')} />
-        <PathField label="Masks" hint="Optional; one a frame" takesFolder {...bind('masks')} />
+        <PathField label="Lidar" hint="Optional; bag, MCAP or log" folderOf="scans" {...bind('lidar')} />
+        <PathField label="Masks" hint="Optional; one a frame" folderOf="pictures" {...bind('masks')} />
         <Field label="Rate" help="Needed without a video; overrides a video’s own.">
           {(ids) => (
             <Input

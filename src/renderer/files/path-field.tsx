@@ -11,19 +11,20 @@ interface PathFieldProps {
   readonly onChange: (value: string) => void;
   readonly label: string;
   readonly hint: string;
-  readonly takesFolder?: boolean;
+  /** What a folder would hold, where one may stand in for a file. */
+  readonly folderOf?: 'pictures' | 'scans';
 }
 
 /** A path on the service's machine, typed or browsed for. */
 export function PathField({
   label,
   hint,
-  takesFolder,
+  folderOf,
   value,
   onChange,
 }: PathFieldProps): ReactNode {
   const title = `Choose the ${label.toLowerCase()} file`;
-  const folderTitle = `Choose a folder of pictures${label === 'Video' ? '' : ` for the ${label.toLowerCase()}`}`;
+  const folderTitle = `Choose a folder of ${folderOf}${label === 'Video' ? '' : ` for the ${label.toLowerCase()}`}`;
   const browse = (request: PathRequest): void =>
     void choosePaths(request, ([path]) => onChange(path)).catch(reportFailure);
   return (
@@ -37,7 +38,7 @@ export function PathField({
             value={value}
             onChange={(event) => onChange(event.target.value)}
           />
-          {takesFolder && (
+          {folderOf && (
             <IconButton
               label={folderTitle}
               icon={FolderSearch}

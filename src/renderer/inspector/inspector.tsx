@@ -14,7 +14,8 @@ import { ScoresSection } from './scores-section';
 import { TrackSection } from './track-section';
 
 export function Inspector({ source }: { source?: TrackSource }): ReactNode {
-  const { hasGroundTruth } = useSession().summary;
+  const { hasGroundTruth, lidarOnly } = useSession().summary;
+  const target = lidarOnly ? 'a dot' : 'a box';
   const selectedId = useSelection((state) => state.selectedId);
   const outline = selectedId === undefined ? undefined : source?.tracks.outline(selectedId);
   const run = source?.run;
@@ -32,13 +33,13 @@ export function Inspector({ source }: { source?: TrackSource }): ReactNode {
         {run && <RunSection run={run} />}
         {run && !outline && (
           <Section title="Track">
-            <Note>Click a box or a bar to inspect its track.</Note>
+            <Note>Click {target} or a bar to inspect its track.</Note>
           </Section>
         )}
         {!run && !outline && (
           <EmptyState action={start}>
             {source
-              ? 'Click a box to inspect its track, or run a tracker to see its scores here.'
+              ? `Click ${target} to inspect its track, or run a tracker to see its scores here.`
               : 'Run a tracker to see its tracks and its speed here.'}
           </EmptyState>
         )}

@@ -28,8 +28,8 @@ export function StartPage(): ReactNode {
         </div>
         <div className={styles.drop}>
           <Worldlines />
-          <strong>Drop a sequence folder, or a video and its detections</strong>
-          <p>A MOTChallenge folder brings its calibration and ground truth with it.</p>
+          <strong>Drop a sequence folder, a video and its detections, or a lidar recording</strong>
+          <p>A MOTChallenge or KITTI folder brings its calibration and ground truth with it.</p>
           <div className={styles.buttons}>
             <Button look="primary" icon={FolderOpen} onClick={() => runCommand(openFolder)}>
               {openFolder.title}
@@ -99,6 +99,6 @@ function Recents({ recent }: Pick<StartListing, 'recent'>): ReactNode {
   );
 }
 
-function mainPath({ folder, video, detections }: SequenceSource): string | undefined {
-  return folder ?? video ?? detections?.[0];
+function mainPath({ folder, video, detections, lidar, masks }: SequenceSource): string | undefined {
+  return folder ?? video ?? detections?.[0] ?? lidar ?? masks;
 }
