@@ -1,6 +1,6 @@
 import AxeBuilder from '@axe-core/playwright';
 import type { Page } from '@playwright/test';
-import { expectFrame, fact, panel, video } from './support/window';
+import { button, expectFrame, fact, panel, video } from './support/window';
 import { expect, test } from './support/workbench';
 
 async function expectAccessible(page: Page): Promise<void> {
@@ -9,7 +9,7 @@ async function expectAccessible(page: Page): Promise<void> {
   expect.soft(faults).toEqual([]);
 }
 
-test('the start page, the workbench and every dialog pass axe @browser', async ({
+test('the start page, the workbench, its dialogs and Calibrate pass axe @browser', async ({
   page,
   workbench,
 }) => {
@@ -38,6 +38,19 @@ test('the start page, the workbench and every dialog pass axe @browser', async (
     await expect(page.getByRole('dialog')).toBeHidden();
     await expect(video(page)).toBeFocused();
   }
+
+  for (const name of ['Train detector', 'Detect']) {
+    await button(page, name).click();
+    await expect(page.getByRole('dialog')).toBeVisible();
+    await expectAccessible(page);
+    await page.keyboard.press('Escape');
+  }
+
+  await button(page, 'Calibrate').click();
+  await page.getByLabel('Width').fill('6');
+  await page.getByLabel('Depth').fill('10');
+  await expect(fact(page, 'Height')).toBeVisible();
+  await expectAccessible(page);
 });
 
 test('Tab visits the frame’s objects and then leaves the picture', async ({ page, workbench }) => {

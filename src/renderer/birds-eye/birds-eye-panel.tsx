@@ -54,7 +54,8 @@ export function BirdsEyePanel({ source }: { source?: TrackSource }): ReactNode {
   return (
     <Panel title={TITLE} actions={<EnlargeButton />}>
       <EmptyState icon={LandPlot}>
-        There is no camera. Set one under Calibrate, or run the coupled tracker, which estimates the ground.
+        There is no camera. Set one under Calibrate, or run the coupled tracker, which estimates the
+        ground.
       </EmptyState>
     </Panel>
   );

@@ -64,13 +64,15 @@ export function DetectDialog(props: DialogProps & { models: readonly ModelEntry[
         </Field>
       )}
       <FrameRangeFields value={range} frameCount={frameCount} onChange={setRange} />
-      {camera && (<Field
-        label="Ground plane"
-        layout="row"
-        help="Look only for objects that stand on the ground."
-      >
-        {(ids) => <Switch {...ids} checked={ground} onCheckedChange={setGround} />}
-      </Field>)}
+      {camera && (
+        <Field
+          label="Ground plane"
+          layout="row"
+          help="Look only for objects that stand on the ground."
+        >
+          {(ids) => <Switch {...ids} checked={ground} onCheckedChange={setGround} />}
+        </Field>
+      )}
       <Field label="Object size" layout="row" help="Compared with the objects of the training.">
         {(ids) => (
           <Input

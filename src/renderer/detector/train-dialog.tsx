@@ -69,7 +69,12 @@ export function TrainDialog({
       <Field label="Mirror images" layout="row" help="Switch off if left and right look different.">
         {(ids) => <Switch {...ids} checked={mirror} onCheckedChange={setMirror} />}
       </Field>
-      <NameField label="Model name" help="The model is kept for all your projects." value={name} onChange={setName} />
+      <NameField
+        label="Model name"
+        help="The model is kept for all your projects."
+        value={name}
+        onChange={setName}
+      />
     </FormDialog>
   );
 }

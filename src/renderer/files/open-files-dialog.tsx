@@ -69,8 +69,18 @@ export function OpenFilesDialog({ close }: DialogProps): ReactNode {
           folderOf="pictures"
           {...bind('right')}
         />
-        <PathField label="Lidar" hint="Optional; bag, MCAP or log" folderOf="scans" {...bind('lidar')} />
-        <PathField label="Masks" hint="Optional; one a frame" folderOf="pictures" {...bind('masks')} />
+        <PathField
+          label="Lidar"
+          hint="Optional; bag, MCAP or log"
+          folderOf="scans"
+          {...bind('lidar')}
+        />
+        <PathField
+          label="Masks"
+          hint="Optional; one a frame"
+          folderOf="pictures"
+          {...bind('masks')}
+        />
         <Field label="Rate" help="Needed without a video; overrides a video’s own.">
           {(ids) => (
             <Input

@@ -16,13 +16,7 @@ interface PathFieldProps {
 }
 
 /** A path on the service's machine, typed or browsed for. */
-export function PathField({
-  label,
-  hint,
-  folderOf,
-  value,
-  onChange,
-}: PathFieldProps): ReactNode {
+export function PathField({ label, hint, folderOf, value, onChange }: PathFieldProps): ReactNode {
   const title = `Choose the ${label.toLowerCase()} file`;
   const folderTitle = `Choose a folder of ${folderOf}${label === 'Video' ? '' : ` for the ${label.toLowerCase()}`}`;
   const browse = (request: PathRequest): void =>

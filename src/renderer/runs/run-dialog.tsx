@@ -67,7 +67,14 @@ export function RunDialog({ trackers, earlier, close }: RunDialogProps): ReactNo
           >
             {(ids) => <Switch {...ids} checked={online} onCheckedChange={setOnline} />}
           </Field>
-          <NameField label="Name" layout="row" help="To tell this run from others." placeholder="Optional" value={name} onChange={setName} />
+          <NameField
+            label="Name"
+            layout="row"
+            help="To tell this run from others."
+            placeholder="Optional"
+            value={name}
+            onChange={setName}
+          />
           <hr />
           <ParameterForm schema={tracker.parameters} values={values} onChange={setValues} />
         </div>

@@ -21,7 +21,10 @@ export function DetectionsSection(): ReactNode {
   if (summary.detectionCount === 0) {
     return (
       <Section title="Detections">
-        <Note>There are none. Open this video with a detections file, or draw some boxes and train a detector on them.</Note>
+        <Note>
+          There are none. Open this video with a detections file, or draw some boxes and train a
+          detector on them.
+        </Note>
         <DetectorButtons />
       </Section>
     );

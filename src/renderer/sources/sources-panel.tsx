@@ -85,8 +85,8 @@ function RunsSection(): ReactNode {
       <JobList />
       {runs.length === 0 && !hasJobs && (
         <Note>
-No runs yet.{detectionCount > 0 && ' Run a tracker to link the detections into tracks.'}
-</Note>
+          No runs yet.{detectionCount > 0 && ' Run a tracker to link the detections into tracks.'}
+        </Note>
       )}
     </Section>
   );
