@@ -4,6 +4,7 @@ import { InputError } from '../../core/input-error';
 import type { Track } from '../../core/sequence/track';
 import type { SequenceSource } from '../api/contract';
 import { readBoxFile } from '../files/box-file';
+import { loadLidarTruth } from '../sequence/load-lidar';
 import { type LoadedSequence, loadSequence } from '../sequence/load-sequence';
 
 export interface GroundTruth {
@@ -43,6 +44,12 @@ async function readGroundTruth(
 ): Promise<GroundTruth | undefined> {
   const path = loaded.groundTruthPath;
   if (!path || readings?.[path] === null) return undefined;
+  const { scans, camera } = loaded.sequence;
+  // Beside a camera, scans are in its world and not in their own.
+  if (path === loaded.lidarPath && !camera) {
+    const table = await loadLidarTruth(path, lidarTopic, scans);
+    return { table, tracks: tracksOf(table) };
+  }
   const table = await readBoxFile(path, {
     ...readings?.[path],
     keepEmptyBoxes: true,

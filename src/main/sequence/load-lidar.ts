@@ -52,9 +52,19 @@ export async function loadLidar(path: string, options: LoadOptions = {}): Promis
   return { path, log, lidar, scans, fps: fps ?? scanRate(scans.map(({ time }) => time)), warnings };
 }
 
-/** The people that are marked in a recording, in the same world as its tracks. */
-export async function loadLidarTruth(path: string, topic?: string): Promise<BoxTable> {
-  const { log, scans } = await loadLidar(path, { topic, withMarkers: true });
+/**
+ * The people that are marked in a recording, in the same world as its tracks. `located` are its
+ * scans, where they have been matched already.
+ */
+export async function loadLidarTruth(
+  path: string,
+  topic?: string,
+  located?: readonly Scan[],
+): Promise<BoxTable> {
+  const options = { topic, withMarkers: true };
+  const { log, scans } = located
+    ? { log: await readLidarFile(path, options), scans: located }
+    : await loadLidar(path, options);
   if (log.markers?.length) return tableOfMarkers(log.markers, scans, path);
   const cause = 'it has scans, but no tracks or ground truth (/ground_truth_people_tracks).';
   throw new InputError(cause, { file: path });
