@@ -17,6 +17,13 @@ interface Placed {
   readonly cuboid?: Cuboid;
 }
 
+/** Under its cuboid, or else under its box. Undefined above the horizon. */
+export function groundUnder({ box, cuboid }: Placed, camera: Camera): GroundPoint | undefined {
+  if (!cuboid) return imageToGround(camera, footPoint(box));
+  const { x, y } = solidOf(cuboid, camera);
+  return { x, y };
+}
+
 /** The ground on which one source's objects stand, and the sensor that looks at it. */
 export class Terrain {
   readonly unit: 'm' | 'px';
@@ -66,14 +73,10 @@ export class Terrain {
 
   /** Where something stands: where its tracker or its cuboid says, or else under its box. */
   groundOf(thing: Placed, frame: FrameIndex, state?: InnerState): GroundPoint | undefined {
-    const { box, ground, cuboid } = thing;
+    const { box, ground } = thing;
     if (ground && !this.isLifted) return ground;
     const camera = this.cameraAt(frame, state);
-    if (camera && cuboid) {
-      const { x, y } = solidOf(cuboid, camera);
-      return { x, y };
-    }
-    if (camera) return imageToGround(camera, footPoint(box));
+    if (camera) return groundUnder(thing, camera);
     if (this.unit === 'm') return undefined;
     const centre = { x: box.x + box.width / 2, y: box.y + box.height / 2 };
     return planOfPicture(state?.imageShift).groundAt(centre);

@@ -60,7 +60,7 @@ export function PicturePane({
       tracks,
       sightings,
       run,
-      travellingCamera: journey.cameras[shown.frame],
+      travellingCameras: journey.cameras,
       intrinsics:
         summary.camera ?? (run && 'camera' in run.geometry ? run.geometry.camera : undefined),
       inside: feed && insightOf(feed.latest(), { tracks, frame: shown.frame, fps: summary.fps }),

@@ -13,8 +13,8 @@ export interface PictureScene extends Surface, ShownFrame {
   readonly tracks?: TrackSet;
   readonly sightings: readonly Sighting[];
   readonly run?: RunSummary;
-  /** Where a travelling camera is. */
-  readonly travellingCamera?: Camera;
+  /** Where the camera is in each frame; empty unless it travels. */
+  readonly travellingCameras: readonly Camera[];
   /** The calibration, or else what the run estimated. */
   readonly intrinsics?: Intrinsics;
   /** The run's inner state, while a layer needs it. While playing it may lag a little. */

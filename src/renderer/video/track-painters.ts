@@ -1,5 +1,4 @@
-import { type Box, footPoint } from '../../core/geometry/box';
-import { groundToImage } from '../../core/geometry/camera';
+import type { Box } from '../../core/geometry/box';
 import { TRAIL_SECONDS } from '../../core/sequence/track';
 import { trackColour } from '../../core/sequence/track-colour';
 import { snap, strokeTrail } from '../canvas/painter';
@@ -8,6 +7,7 @@ import { canvasFont, token } from '../theme/token';
 import { isHighlighted } from '../tracks/selection';
 import { useLayers } from './layer-store';
 import type { PictureScene } from './picture-scene';
+import { trailPixels } from './trail';
 
 const TAG_HEIGHT = 14;
 /** Screen pixels of height below which a box's tag would hide more than it tells. */
@@ -34,14 +34,11 @@ export function clipToPicture({ context, projection, imageSize }: PictureScene):
 }
 
 export function trailOf(scene: PictureScene, id: number): ScreenPoint[] {
-  const { projection, tracks, frame, fps, travellingCamera } = scene;
-  // From a vehicle, the trail in pixels would show its own motion, and a parked car would have one.
-  const isOnGround = travellingCamera && scene.run?.geometry.kind !== 'image';
-  return (tracks?.between(id, frame - TRAIL_SECONDS * fps, frame) ?? [])
-    .flatMap(({ box, ground }) =>
-      isOnGround && ground ? (groundToImage(travellingCamera, ground) ?? []) : footPoint(box),
-    )
-    .map((pixel) => toScreen(projection, pixel));
+  const { projection, tracks, frame, fps, travellingCameras, run } = scene;
+  const points = tracks?.between(id, frame - TRAIL_SECONDS * fps, frame) ?? [];
+  return trailPixels(points, frame, travellingCameras, run?.geometry.kind !== 'image').map(
+    (pixel) => toScreen(projection, pixel),
+  );
 }
 
 /** A box with no detection behind it is dashed. One around a cuboid is faint. */
