@@ -27,7 +27,7 @@ export function RelinkDialog({ close }: DialogProps): ReactNode {
       <PathField
         label="Video"
         hint="The same recording, as a video or a folder of pictures"
-        takesFolder
+        folderOf="pictures"
         value={path}
         onChange={setPath}
       />
