@@ -80,7 +80,10 @@ function effortOf(run: QueuedRun, resolves: boolean): Effort {
     ceiling: ceilingOf(run),
     reachable: exhaustive[exhaustive.length - 1],
     ways: {
-      ...(resolves && { 'queue, re-solving': workThrough(run, run.queue, { resolves }) }),
+      ...(resolves && {
+        'queue, re-solving': workThrough(run, run.queue, { resolves: 'previewed' }),
+        'queue, re-solving unseen': workThrough(run, run.queue, { resolves: 'unseen' }),
+      }),
       queue: workThrough(run, run.queue),
       'time order': workThrough(run, endsAndCrossings(index)),
     },

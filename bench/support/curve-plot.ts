@@ -10,7 +10,7 @@ export interface CurvePlot {
 }
 
 const PLOT = { left: 60, top: 64, width: 540, height: 300 };
-const COLOURS = ['#0b62c4', '#d9730d', '#5f6672'];
+const COLOURS = ['#0b62c4', '#7a4fc9', '#d9730d', '#5f6672'];
 
 /** A stand-alone SVG picture of IDF1 against the items looked at. */
 export function plotCurves({ title, curves, levels }: CurvePlot): string {

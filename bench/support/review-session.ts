@@ -24,8 +24,11 @@ export interface IdentityCount {
 }
 
 export interface Manner {
-  /** Accepts what is right, and after each repair applies whatever a re-solve proposes. */
-  readonly resolves?: boolean;
+  /**
+   * Accepts what is right, and re-solves after each repair. It applies whatever is proposed, or
+   * looks at each proposal first, which counts as one more item.
+   */
+  readonly resolves?: 'unseen' | 'previewed';
   /** Also looks at items that earlier edits have dealt with, and is counted only at the end. */
   readonly isExhaustive?: boolean;
 }
@@ -45,7 +48,12 @@ export function workThrough(
   for (const item of items) {
     if (!isExhaustive && isSettled(annotations, item)) continue;
     if (annotator.lookAt(item)) {
-      if (resolves) annotator.apply(resolve(run, annotations, item.frame).change);
+      const proposal = resolves && resolve(run, annotations, item.frame);
+      if (proposal && resolves === 'unseen') annotator.apply(proposal.change);
+      else if (proposal?.steps.length) {
+        counts.push(countNow());
+        annotator.judge(proposal);
+      }
       if (!isExhaustive) count = countNow();
     } else if (resolves) {
       annotator.acceptIfRight(item);

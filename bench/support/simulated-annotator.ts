@@ -1,7 +1,9 @@
 import type { Annotations } from '../../src/core/annotations/annotations';
 import { boxAt } from '../../src/core/annotations/box-at';
-import { type Change, createdIds } from '../../src/core/annotations/change';
+import { type Change, createdIds, invert } from '../../src/core/annotations/change';
 import { splitTrack } from '../../src/core/annotations/edits/identities';
+import type { Proposal } from '../../src/core/correction/resolve';
+import type { Step } from '../../src/core/correction/steps';
 import type { PreparedTruth } from '../../src/core/evaluation/prepared-truth';
 import { groupBy } from '../../src/core/group-by';
 import { InputError } from '../../src/core/input-error';
@@ -65,6 +67,23 @@ export class SimulatedAnnotator {
       return (before && after) || !this.identities.exists(seen[0].object, beyond);
     });
     if (isRight) this.apply(decide(this.annotations, { runId: '', item }, 'accept'));
+  }
+
+  /** Applies a proposal unless its preview shows a track on two objects, or an object losing its boxes. */
+  judge({ change, steps }: Proposal): void {
+    const objectOf = (id: number, frame: number, step: 1 | -1): number | undefined =>
+      majority(this.holdingsFrom(id, frame, step).slice(0, this.stay), 'object');
+    const heldIn = ({ ids, frame, last }: Step): number =>
+      this.identities.between(frame, last, ({ id }) => id === ids[0]).length;
+    const heldBefore = steps.map(heldIn);
+    this.apply(change);
+    const isWrong = steps.some((step, at) => {
+      if (step.ids.length === 1 && heldIn(step) < heldBefore[at] - this.stay) return true;
+      const id = step.ids[step.ids.length - 1];
+      const [earlier, later] = [objectOf(id, step.frame - 1, -1), objectOf(id, step.frame, 1)];
+      return earlier !== undefined && later !== undefined && earlier !== later;
+    });
+    if (isWrong) this.apply(invert(change));
   }
 
   private repair(id: number, item: ReviewItem): void {

@@ -1,13 +1,14 @@
 import type { AnnotatedTrack } from '../annotations/annotated-track';
 import type { ShownBox } from '../annotations/annotations';
 import { isConfirmed } from '../annotations/statements';
+import { invertAffine } from '../geometry/affine';
 import { area, type Box, intersectionArea, iou } from '../geometry/box';
 import { type Detection, withoutMask } from '../sequence/detection';
 import type { FrameIndex } from '../sequence/frame-index';
 import type { Sequence } from '../sequence/sequence';
 import type { Track } from '../sequence/track';
 import type { Appearance } from '../trackers/appearance';
-import { createTracker, frameOf, type RunSettings } from '../trackers/run';
+import { createTracker, type RunSettings } from '../trackers/run';
 import type { Pin } from '../trackers/tracker';
 import type { Constraints } from './constraints';
 import { pairGreedily } from './pairing';
@@ -35,24 +36,36 @@ export function runPinned(
   recording: Recording,
   stretch: Stretch,
   constraints: Constraints,
+  direction: 'forward' | 'backward',
 ): readonly Track[] {
   const { sequence, settings, appearancesAt } = recording;
   const { first, last } = stretch.tracked;
   const frames: Evidence[][] = [];
   for (let frame = first; frame <= last; frame++)
     frames.push(evidenceAt(frame, recording, stretch, constraints));
+  const isBackward = direction === 'backward';
+  if (isBackward) frames.reverse();
+  const inOrder = (frame: FrameIndex): FrameIndex => (isBackward ? first + last - frame : frame);
   const pins = pinsOf(frames, first, constraints);
   const tracker = createTracker(sequence, { ...settings, online: false });
   frames.forEach((evidence, at) => {
+    const frame = inOrder(first + at);
+    const motion = sequence.imageMotion?.[isBackward ? frame + 1 : frame];
     tracker.step({
-      ...frameOf(sequence, first + at),
-      hypotheses: undefined,
+      index: first + at,
+      camera: sequence.cameras?.[frame],
+      imageMotion: motion && isBackward ? invertAffine(motion) : motion,
       detections: evidence.map(({ detection }) => detection),
       appearances: appearancesAt && evidence.map(({ appearance }) => appearance ?? NO_COLOURS),
       pins: evidence.map(({ owner }) => owner && pins.get(owner)),
     });
   });
-  return tracker.finish().tracks;
+  const { tracks } = tracker.finish();
+  if (!isBackward) return tracks;
+  return tracks.map((track) => ({
+    ...track,
+    points: track.points.map((point) => ({ ...point, frame: inOrder(point.frame) })).reverse(),
+  }));
 }
 
 function evidenceAt(

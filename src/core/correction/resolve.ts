@@ -10,11 +10,12 @@ import { chooseLinks } from './choice';
 import { confirmedSpans } from './confirmed-spans';
 import { Constraints } from './constraints';
 import { type Contradiction, findContradictions } from './contradictions';
-import { cover } from './coverage';
+import { cover, type Path } from './coverage';
 import { type Effect, effectsOf } from './effects';
 import { findLinks } from './links';
 import { type Recording, runPinned } from './pinned-run';
 import { rewrite } from './rewrite';
+import { corroborated } from './second-opinion';
 import { describeChains, type Step } from './steps';
 import { overlaps, Stretch } from './stretch';
 
@@ -36,6 +37,8 @@ export interface Proposal {
   readonly contradictions: readonly Contradiction[];
 }
 
+/** What was confirmed further from the frame still binds, but is not what the user is asking about. */
+const NEAR_SECONDS = 2;
 const BINDABLE = ['coupled', 'decoupled'];
 
 export function canBeBound({ tracker }: RunSettings): boolean {
@@ -63,8 +66,15 @@ export function resolve(
   const constraints = new Constraints(stretch, disputed);
   const focus = focusOf(stretch, constraints, alsoIds);
 
-  const paths = focus.size > 0 ? cover(runPinned(recording, stretch, constraints), stretch) : [];
-  const links = chooseLinks(findLinks(paths, stretch, constraints), focus, stretch, constraints);
+  const pathsOf = (direction: 'forward' | 'backward'): Path[] =>
+    cover(runPinned(recording, stretch, constraints, direction), stretch);
+  const paths = focus.size > 0 ? pathsOf('forward') : [];
+  const found = corroborated(
+    findLinks(paths, stretch, constraints),
+    () => pathsOf('backward'),
+    stretch,
+  );
+  const links = chooseLinks(found, focus, stretch, constraints);
   const chains = stringChains(links) ?? [];
   const title = `Re-solve from frame ${toFrameNumber(frame)}`;
   const { change, ids } = rewrite(title, chains, paths, stretch, constraints);
@@ -79,12 +89,15 @@ export function resolve(
 }
 
 function focusOf(
-  { annotations, changeable }: Stretch,
+  stretch: Stretch,
   constraints: Constraints,
   alsoIds: readonly number[],
 ): Set<AnnotatedTrack> {
+  const { annotations, changeable, origin } = stretch;
+  const reach = stretch.framesIn(NEAR_SECONDS);
+  const near = { first: origin - reach, last: origin + reach };
   const isAsked = (track: AnnotatedTrack): boolean =>
-    alsoIds.includes(track.id) || confirmedSpans(track).some((span) => overlaps(span, changeable));
+    alsoIds.includes(track.id) || confirmedSpans(track).some((span) => overlaps(span, near));
   return new Set(
     annotations
       .tracks()

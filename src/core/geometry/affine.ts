@@ -8,3 +8,15 @@ export const IDENTITY_AFFINE: Affine = [1, 0, 0, 0, 1, 0];
 export function applyAffine(map: Affine, { x, y }: ImagePoint): ImagePoint {
   return { x: map[0] * x + map[1] * y + map[2], y: map[3] * x + map[4] * y + map[5] };
 }
+
+export function invertAffine([a, b, c, d, e, f]: Affine): Affine {
+  const scale = 1 / (a * e - b * d);
+  return [
+    e * scale,
+    -b * scale,
+    (b * f - e * c) * scale,
+    -d * scale,
+    a * scale,
+    (d * c - a * f) * scale,
+  ];
+}
