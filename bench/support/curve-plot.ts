@@ -41,7 +41,7 @@ export function plotCurves({ title, curves, levels }: CurvePlot): string {
     const steps = values.map((value, count) => `H${x.pixelOf(count)}V${y.pixelOf(value - lowest)}`);
     const start = `M${PLOT.left} ${y.pixelOf(values[0] - lowest)}`;
     return html`<path d="${start}${steps.join('')}" fill="none" stroke="${COLOURS[at]}" stroke-width="2"/>
-<text x="${PLOT.left + 180 * at}" y="48" fill="${COLOURS[at]}" font-weight="600">— ${name}</text>`;
+<text x="${PLOT.left + 170 * at}" y="48" fill="${COLOURS[at]}" font-weight="600">— ${name}</text>`;
   });
   return html`<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 720 410" font-family="sans-serif" font-size="12">
 <rect width="720" height="410" fill="white"/>
