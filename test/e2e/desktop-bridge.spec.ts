@@ -1,11 +1,12 @@
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { expectFrame, panel } from './support/window';
+import { walkersIn } from './support/editing';
+import { expectFrame, frameInput, panel } from './support/window';
 import { expect, test } from './support/workbench';
 
 /** Runs in the page: a bridge that keeps what it is given, in place of Electron's. */
 function installBridge({ folder, savePath }): void {
-  const seen = { menu: [], command: undefined };
+  const seen = { menu: [], command: undefined, openPaths: undefined };
   window.seen = seen;
   window.desktop = {
     choosePaths: async ({ kind }) => (kind === 'folder' ? [folder] : []),
@@ -15,7 +16,10 @@ function installBridge({ folder, savePath }): void {
       seen.command = command;
       return () => undefined;
     },
-    onOpenPaths: () => () => undefined,
+    onOpenPaths(openPaths) {
+      seen.openPaths = openPaths;
+      return () => undefined;
+    },
   };
 }
 
@@ -54,4 +58,13 @@ test('with a desktop bridge, the menu and the dialogs are the host’s @browser'
   await page.getByRole('dialog').getByRole('button', { name: 'Export' }).click();
   await expect(page.getByRole('status')).toContainText(`Exported ${savePath}`);
   expect(await readFile(savePath, 'utf8')).toMatch(/^\d+,\d+,/);
+
+  await test.step('paths that come while others are being opened wait their turn', async () => {
+    const folders = [source.folder, walkersIn(workbench.home)];
+    await page.evaluate(
+      (all) => Promise.all(all.map((one) => window.seen.openPaths([one]))),
+      folders,
+    );
+    await expect(frameInput(page)).toHaveAttribute('max', '40');
+  });
 });

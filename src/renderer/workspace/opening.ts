@@ -20,6 +20,8 @@ import { hasSession, useWorkspace } from './workspace-store';
 export type OpenRequest =
   { source: SequenceSource } | { paths: readonly string[] } | { sample: string };
 
+let underWay: Promise<void> | undefined;
+
 /** Picks up what the service has open, as after `worldline open PATH` or a reload. */
 export async function resumeWorkspace(): Promise<void> {
   try {
@@ -48,7 +50,13 @@ export async function relinkPictures(path: string): Promise<void> {
 
 /** Shows `activity` while `open` works, and its failure afterwards, for callers without a dialog. */
 export async function whileOpening(activity: string, open: () => Promise<void>): Promise<void> {
-  if (useWorkspace.getState().opening) return;
+  if (underWay) return notify('warning', 'Something else is being opened. Try again after it.');
+  underWay = openInSight(activity, open);
+  await underWay;
+  underWay = undefined;
+}
+
+async function openInSight(activity: string, open: () => Promise<void>): Promise<void> {
   useWorkspace.setState({ opening: activity, failure: undefined });
   try {
     await open();
@@ -61,8 +69,10 @@ export async function whileOpening(activity: string, open: () => Promise<void>):
   }
 }
 
-export function openPaths(paths: readonly string[]): Promise<void> {
-  return whileOpening('Opening…', () => openWorkspace({ paths }));
+/** The system sends paths at any moment and does not send them again, so they wait their turn. */
+export async function openPaths(paths: readonly string[]): Promise<void> {
+  while (underWay) await underWay;
+  await whileOpening('Opening…', () => openWorkspace({ paths }));
 }
 
 export async function closeWorkspace(): Promise<void> {
