@@ -23,7 +23,7 @@ export const OUTCOME_COLOURS: Readonly<Record<BoxOutcome, string>> = {
   excused: '#aab1bd',
 };
 
-export const KIND_COLOURS: Readonly<Partial<Record<FindingKind, string>>> = {
+const KIND_COLOURS: Readonly<Partial<Record<FindingKind, string>>> = {
   false: OUTCOME_COLOURS.false,
   missed: OUTCOME_COLOURS.missed,
   switch: OUTCOME_COLOURS.switched,

@@ -7,7 +7,7 @@ import type { Comparison } from './scoring/comparison';
 import type { Finding, FindingKind, Target } from './scoring/findings';
 import type { Reference } from './scoring/scoring-worker';
 
-export const MOST_PANES = 4;
+const MOST_PANES = 4;
 
 export type DetailTab = 'events' | 'identities' | 'charts' | 'inside';
 

@@ -9,7 +9,7 @@ import { type CompareState, givePanes, useCompare } from './compare-store';
 import type { Finding, FindingKind, Subject, Target } from './scoring/findings';
 
 const ERROR_LISTS: readonly FindingKind[] = ['switch', 'false', 'missed', 'fragment'];
-export const DISAGREEMENT_LISTS: readonly FindingKind[] = ['only-first', 'only-second', 'identity'];
+const DISAGREEMENT_LISTS: readonly FindingKind[] = ['only-first', 'only-second', 'identity'];
 
 export interface FindingList {
   readonly subject: Subject;

@@ -9,6 +9,7 @@ import { JobList } from '../runs/job-list';
 import { originOfRun, showTracks } from '../sources/source-store';
 import { Button } from '../ui/button';
 import { EmptyState } from '../ui/feedback';
+import { Select } from '../ui/fields';
 import { Note, Panel, ScrollArea } from '../ui/panel';
 import { useWorkspace } from '../workspace/workspace-store';
 import styles from './review.module.css';
@@ -51,8 +52,10 @@ export function QueuePanel({ run }: { run: RunSummary }): ReactNode {
   const progress = `${verdicts.filter(Boolean).length} of ${verdicts.length} reviewed`;
   return (
     <Panel title="Queue" detail={items && <Note>{progress}</Note>}>
-      <RunChoice run={run} />
-      <JobList />
+      <div className={styles.above}>
+        <RunChoice run={run} />
+        <JobList />
+      </div>
       {failure && (
         <EmptyState action={<Button onClick={() => loadQueue(run.id)}>Try again</Button>}>
           {failure}
@@ -77,8 +80,7 @@ function RunChoice({ run }: { run: RunSummary }): ReactNode {
   const runs = useWorkspace((state) => state.runs);
   if (runs.length < 2) return null;
   return (
-    <select
-      className={styles.run}
+    <Select
       aria-label="Run to review"
       value={run.id}
       onChange={({ target }) => {
@@ -92,7 +94,7 @@ function RunChoice({ run }: { run: RunSummary }): ReactNode {
           {name}
         </option>
       ))}
-    </select>
+    </Select>
   );
 }
 

@@ -3,11 +3,17 @@ import type { Glimpse } from '../../core/review/doubt';
 import type { Session } from '../workspace/session';
 import { useSession } from '../workspace/use-session';
 import styles from './box-crop.module.css';
-import { squareAround, Thumbnails } from './thumbnails';
+import { drawThumbnail, squareAround, thumbnailsOf } from './thumbnails';
 
 const SIDE = 256;
 
-const bySession = new WeakMap<Session, Thumbnails>();
+/** Cuts crops that are about to be shown, unless the returned function is called first. */
+export function prepareCrops(session: Session, glimpses: readonly Glimpse[]): () => void {
+  const wanted = new AbortController();
+  const thumbnails = thumbnailsOf(session, SIDE);
+  void Promise.allSettled(glimpses.map((glimpse) => thumbnails.of(glimpse, wanted.signal)));
+  return () => wanted.abort();
+}
 
 /** A square of the picture around a box, which is outlined. It takes the width that it is given. */
 export function BoxCrop({ glimpse, colour }: { glimpse: Glimpse; colour: string }): ReactNode {
@@ -15,17 +21,9 @@ export function BoxCrop({ glimpse, colour }: { glimpse: Glimpse; colour: string 
   const canvas = useRef<HTMLCanvasElement>(null);
 
   useEffect(() => {
-    const thumbnails = bySession.get(session) ?? new Thumbnails(SIDE);
-    bySession.set(session, thumbnails);
-    const context = canvas.current?.getContext('2d');
-    context?.clearRect(0, 0, SIDE, SIDE);
-    const wanted = new AbortController();
-    thumbnails.of(glimpse, wanted.signal).then(
-      (picture) => wanted.signal.aborted || context?.drawImage(picture, 0, 0),
-      // The picture pane says why pictures cannot be had.
-      () => undefined,
-    );
-    return () => wanted.abort();
+    if (!canvas.current) return;
+    canvas.current.getContext('2d')?.clearRect(0, 0, SIDE, SIDE);
+    return drawThumbnail(session, glimpse, canvas.current);
   }, [session, glimpse]);
 
   const { box } = glimpse;

@@ -1,13 +1,38 @@
 import type { Box, ImageSize } from '../../core/geometry/box';
-import type { TrackPoint } from '../../core/sequence/track';
+import type { Glimpse } from '../../core/review/doubt';
 import { MediaClient } from '../frames/media-client';
 import { request } from '../service/request';
-
-/** In pixels, enough for a display of twice the density. */
-export const THUMBNAIL_SIDE = 72;
+import type { Session } from '../workspace/session';
 
 const MARGIN = 1.1;
 const KEPT = 600;
+
+const bySession = new WeakMap<Session, Map<number, Thumbnails>>();
+
+/** Draws a box's thumbnail at the canvas's size, unless the returned function is called first. */
+export function drawThumbnail(
+  session: Session,
+  glimpse: Glimpse,
+  canvas: HTMLCanvasElement,
+): () => void {
+  const wanted = new AbortController();
+  thumbnailsOf(session, canvas.width)
+    .of(glimpse, wanted.signal)
+    .then(
+      (picture) => wanted.signal.aborted || canvas.getContext('2d')?.drawImage(picture, 0, 0),
+      // The tile stays plain; the picture pane says why pictures cannot be had.
+      () => undefined,
+    );
+  return () => wanted.abort();
+}
+
+/** `side` is in pixels. */
+export function thumbnailsOf(session: Session, side: number): Thumbnails {
+  const bySide = bySession.get(session) ?? new Map<number, Thumbnails>();
+  const thumbnails = bySide.get(side) ?? new Thumbnails(side);
+  bySession.set(session, bySide.set(side, thumbnails));
+  return thumbnails;
+}
 
 /** The part of the picture that a box's thumbnail shows. */
 export function squareAround(box: Box, { width, height }: ImageSize): Box {
@@ -18,15 +43,15 @@ export function squareAround(box: Box, { width, height }: ImageSize): Box {
 }
 
 /** Small square pictures of boxes. They are cut one at a time, so that playback keeps its decoder. */
-export class Thumbnails {
+class Thumbnails {
   private client?: MediaClient;
   private readonly kept = new Map<string, ImageBitmap>();
   private latest: Promise<unknown> = Promise.resolve();
 
-  constructor(private readonly side = THUMBNAIL_SIDE) {}
+  constructor(private readonly side: number) {}
 
   /** Rejects if the signal is aborted before its turn, as when its row has scrolled away. */
-  async of(point: Pick<TrackPoint, 'frame' | 'box'>, signal: AbortSignal): Promise<ImageBitmap> {
+  async of(point: Glimpse, signal: AbortSignal): Promise<ImageBitmap> {
     const key = JSON.stringify([point.frame, point.box]);
     const known = this.kept.get(key);
     if (known) return known;
@@ -39,10 +64,7 @@ export class Thumbnails {
     return thumbnail;
   }
 
-  private async cut(
-    { frame, box }: Pick<TrackPoint, 'frame' | 'box'>,
-    signal: AbortSignal,
-  ): Promise<ImageBitmap> {
+  private async cut({ frame, box }: Glimpse, signal: AbortSignal): Promise<ImageBitmap> {
     signal.throwIfAborted();
     this.client ??= await MediaClient.connect(request);
     const still = await this.client.still(frame, false, signal);

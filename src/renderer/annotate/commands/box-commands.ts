@@ -35,7 +35,7 @@ function drawCommand(kind: 'draw' | 'region', title: string, key: string): Comma
 export const drawTrack = drawCommand('draw', 'Draw a box', 'N');
 export const drawRegion = drawCommand('region', 'Draw a region to ignore', 'X');
 
-export const redrawBox: Command = {
+const redrawBox: Command = {
   id: 'edit.redraw',
   title: 'Redraw this track’s box',
   menu: 'Edit',

@@ -12,10 +12,10 @@ import { Message } from '../../ui/feedback';
 import { Input } from '../../ui/fields';
 import floating from '../../ui/floating.module.css';
 import { Note } from '../../ui/panel';
-import styles from '../annotate.module.css';
 import { apply } from '../editor-store';
 import { useAnnotations } from '../use-annotations';
 import { AttributeDialog, KIND_TITLES } from './attribute-dialog';
+import styles from './labels.module.css';
 
 /** Makes an edit, and says whether it was accepted. */
 type Attempt = (make: () => Change) => boolean;

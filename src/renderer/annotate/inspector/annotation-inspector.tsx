@@ -11,12 +11,12 @@ import { Button } from '../../ui/button';
 import { EmptyState, Swatch } from '../../ui/feedback';
 import { Fact, Facts, Note, Panel, ScrollArea, Section } from '../../ui/panel';
 import { useSession } from '../../workspace/use-session';
-import styles from '../annotate.module.css';
 import { importTracks } from '../commands/adopt-commands';
 import { drawTrack } from '../commands/box-commands';
 import { merge, split, swap } from '../commands/repair-commands';
 import { editLabels, outside } from '../commands/state-commands';
 import { useAnnotations } from '../use-annotations';
+import styles from './inspector.module.css';
 import { SelectionSection } from './selection-section';
 
 export function AnnotationInspector(): ReactNode {

@@ -12,7 +12,6 @@ import { confirmBox } from '../../resolve/resolve-commands';
 import { CommitInput } from '../../ui/commit-input';
 import { Note } from '../../ui/panel';
 import { useShownFrame } from '../../workspace/use-session';
-import styles from '../annotate.module.css';
 import {
   keyframe,
   nextKeyframe,
@@ -24,6 +23,7 @@ import { edit } from '../editing';
 import { useAnnotations } from '../use-annotations';
 import { AttributeControl } from './attribute-control';
 import { attributesOf, type ValuedAttribute } from './attribute-list';
+import styles from './inspector.module.css';
 
 const SIDES = [
   ['x', 'Left', 'X'],

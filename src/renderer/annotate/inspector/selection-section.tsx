@@ -10,7 +10,6 @@ import { Swatch } from '../../ui/feedback';
 import { Select } from '../../ui/fields';
 import { Note, Section } from '../../ui/panel';
 import { counted } from '../../ui/wording';
-import styles from '../annotate.module.css';
 import { deleteTrack } from '../commands/box-commands';
 import { merge, split, swap } from '../commands/repair-commands';
 import { editLabels, hide, lock } from '../commands/state-commands';
@@ -18,6 +17,7 @@ import { edit } from '../editing';
 import { colourOf } from '../picture/annotation-painters';
 import { useAnnotations } from '../use-annotations';
 import { FrameControls } from './frame-controls';
+import styles from './inspector.module.css';
 
 const REPAIRS: readonly [Command, typeof Merge, string][] = [
   [swap, Shuffle, 'Swap'],

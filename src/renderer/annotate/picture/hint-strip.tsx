@@ -1,9 +1,9 @@
 import { type ReactNode, useEffect, useState } from 'react';
 import { Keycaps } from '../../commands/keycaps';
-import styles from '../annotate.module.css';
 import { useEditor } from '../editor-store';
 import { FollowingCard } from '../following/following-card';
 import { type Task, useGesture, useTools } from '../tool-store';
+import styles from './picture.module.css';
 
 const STEP_MILLISECONDS = 2500;
 

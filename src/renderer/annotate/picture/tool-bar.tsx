@@ -7,7 +7,6 @@ import { selectedIds, useSelection } from '../../tracks/selection';
 import { Button } from '../../ui/button';
 import { Select } from '../../ui/fields';
 import { counted } from '../../ui/wording';
-import styles from '../annotate.module.css';
 import { adoptAll, adoptSelected } from '../commands/adopt-commands';
 import { drawRegion, drawTrack } from '../commands/box-commands';
 import { redoEdit, undoEdit } from '../commands/history-commands';
@@ -15,6 +14,7 @@ import { useEditor } from '../editor-store';
 import { toggleCentring } from '../keep-centred';
 import { labelForNewBoxes, useTools } from '../tool-store';
 import { useAnnotations } from '../use-annotations';
+import styles from './picture.module.css';
 
 export function EditingTools(): ReactNode {
   const kind = useTools((state) => state.task?.kind);

@@ -7,7 +7,7 @@ import {
 } from '../../../core/report/charts';
 import { ScrollArea } from '../../ui/panel';
 import { useCompare } from '../compare-store';
-import styles from './details.module.css';
+import styles from './charts.module.css';
 import { LineChart } from './line-chart';
 
 export function ChartsTab(): ReactNode {

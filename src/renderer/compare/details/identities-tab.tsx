@@ -12,7 +12,8 @@ import { runColour } from '../colours';
 import { useCompare } from '../compare-store';
 import { goToTarget, nameOfRun, selectTarget } from '../navigation';
 import { ribbonsOf } from '../ribbons';
-import styles from './details.module.css';
+import detailStyles from './details.module.css';
+import styles from './identities.module.css';
 import { SwitchTable } from './switch-table';
 
 /** For one true track, the ids that each run gave it over its life. */
@@ -32,7 +33,7 @@ export function IdentitiesTab(): ReactNode {
   const share = (frames: number): string => `${(100 * frames) / (last + 1 - first)}%`;
   return (
     <>
-      <div className={styles.filters}>
+      <div className={detailStyles.filters}>
         <Select
           aria-label="True track"
           value={trueId}

@@ -6,7 +6,7 @@ import { useElementSize } from '../../ui/use-element-size';
 import { formatNumber } from '../../ui/wording';
 import { colourAt } from '../colours';
 import { Legend, type LegendEntry } from '../legend';
-import styles from './details.module.css';
+import styles from './charts.module.css';
 
 const MARGIN = { left: 42, right: 12, top: 8, bottom: 32 };
 const PIXELS_A_TICK = { x: 38, y: 22 };

@@ -2,7 +2,7 @@ import { type ReactNode, useMemo } from 'react';
 import { groupBy } from '../../../core/group-by';
 import { nameOfRun, visit } from '../navigation';
 import type { Subject } from '../scoring/findings';
-import styles from './details.module.css';
+import styles from './identities.module.css';
 
 const MOST_ROWS = 20;
 

@@ -1,14 +1,10 @@
-import { MoveHorizontal, ZoomIn, ZoomOut } from 'lucide-react';
 import { type PointerEvent, type ReactNode, useMemo, useRef } from 'react';
 import { pointerIn } from '../../canvas/gestures';
-import { CommandButton } from '../../commands/command-button';
-import { Transport } from '../../player/transport';
 import { timeAt } from '../../timeline/time-window';
 import { Timeline } from '../../timeline/timeline';
-import { fitTimeline, zoomTimelineIn, zoomTimelineOut } from '../../timeline/timeline-commands';
+import { TimelineBar } from '../../timeline/timeline-bar';
 import { paintRuler, paintTickLines, RULER_HEIGHT } from '../../timeline/timeline-painters';
 import { Swatch } from '../../ui/feedback';
-import { PanelBar } from '../../ui/panel';
 import { useSession } from '../../workspace/use-session';
 import { kindColour, runColour } from '../colours';
 import { useCompare, useRunsOnShow } from '../compare-store';
@@ -60,24 +56,16 @@ export function LanesPanel(): ReactNode {
     if (nearest) visit(lane.subject, nearest);
   }
 
-  const actions = (
-    <>
-      <div className={styles.legend}>
-        {comparison && (
-          <Legend entries={comparison.judgement ? ERROR_LEGEND : DISAGREEMENT_LEGEND} />
-        )}
-      </div>
-      <CommandButton command={zoomTimelineOut} icon={ZoomOut} />
-      <CommandButton command={zoomTimelineIn} icon={ZoomIn} />
-      <CommandButton command={fitTimeline} icon={MoveHorizontal} />
-    </>
-  );
   const painter = lanePainter(lanes, ribbons, comparison?.group.sequences[0].range);
   return (
     <section className={styles.panel} aria-label="Timeline">
-      <PanelBar actions={actions}>
-        <Transport />
-      </PanelBar>
+      <TimelineBar>
+        <div className={styles.legend}>
+          {comparison && (
+            <Legend entries={comparison.judgement ? ERROR_LEGEND : DISAGREEMENT_LEGEND} />
+          )}
+        </div>
+      </TimelineBar>
       <div className={styles.body}>
         <div className={styles.names}>
           <p style={{ height: RULER_HEIGHT }}>
