@@ -1,5 +1,6 @@
 import { type Change, createdIds } from '../../core/annotations/change';
 import { adoptTracks } from '../../core/annotations/edits/adoption';
+import { notingRun } from '../../core/review/adopted-run';
 import type { ImportRequest, PreparedImport } from '../../main/api/project-contract';
 import { postAsking } from '../files/reading-dialog';
 import { notify } from '../notices/notice-store';
@@ -19,7 +20,8 @@ export async function adoptWhole(origin: TrackOrigin, replace: boolean): Promise
   if (origin.path === GROUND_TRUTH.path) return importAnnotations({ groundTruth: true, replace });
   const source = await loadTracks(origin);
   const ids = source.tracks.outlines.map(({ id }) => id);
-  apply(copyOf(source, ids, replace));
+  const change = copyOf(source, ids, replace);
+  apply(origin.run ? notingRun(currentEditor().annotations, change, origin.run.id) : change);
   showAnnotations();
 }
 

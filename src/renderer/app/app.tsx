@@ -14,7 +14,8 @@ import { useWorkspace } from '../workspace/workspace-store';
 import styles from './app.module.css';
 import { COMMON_COMMANDS } from './command-list';
 import { CrashGuard } from './crash-guard';
-import { useMode } from './modes';
+import { useMode } from './mode-store';
+import { modeNamed } from './modes';
 import { TitleBar } from './title-bar';
 import { useDesktop } from './use-desktop';
 
@@ -22,7 +23,7 @@ export function App(): ReactNode {
   const isKnown = useWorkspace((state) => state.isKnown);
   const session = useWorkspace((state) => state.session);
   const saving = useEditor((state) => state.editor?.saving);
-  const mode = useMode((state) => state.mode);
+  const mode = useMode(({ name }) => modeNamed(name));
   const modeCommands = session ? mode.commands : undefined;
   const commands = useMemo(() => [...(modeCommands ?? []), ...COMMON_COMMANDS], [modeCommands]);
   useCommandKeys(commands);

@@ -14,7 +14,8 @@ import { Button } from '../ui/button';
 import { GeneratedBadge } from '../workspace/generated-badge';
 import { useWorkspace } from '../workspace/workspace-store';
 import styles from './app.module.css';
-import { MODES, useMode } from './modes';
+import { useMode } from './mode-store';
+import { MODES } from './modes';
 
 export function TitleBar(): ReactNode {
   const summary = useWorkspace((state) => state.session?.summary);
@@ -63,15 +64,15 @@ export function TitleBar(): ReactNode {
 }
 
 function ModeSwitch(): ReactNode {
-  const current = useMode((state) => state.mode);
+  const current = useMode((state) => state.name);
   return (
     <nav className={styles.modes} aria-label="Mode">
       {MODES.map((mode) => (
         <Button
           key={mode.name}
           look="quiet"
-          aria-pressed={mode === current}
-          onClick={() => useMode.setState({ mode })}
+          aria-pressed={mode.name === current}
+          onClick={() => useMode.setState({ name: mode.name })}
         >
           {mode.title}
         </Button>

@@ -1,8 +1,9 @@
 import { useEffect } from 'react';
 import type { JudgedBox } from '../../core/evaluation/analysis/judged-boxes';
+import { currentEditor, isEditing, showAnnotations } from '../annotate/editor-store';
 import { reportFailure } from '../notices/notice-store';
 import type { Clock } from '../player/clock';
-import { showTracks, useSources } from '../sources/source-store';
+import { useSources } from '../sources/source-store';
 import { selectTrack, useSelection } from '../tracks/selection';
 import { useSession } from '../workspace/use-session';
 import { useWorkspace } from '../workspace/workspace-store';
@@ -19,13 +20,15 @@ export function useFocus(): void {
   const lastRun = onShow.at(-1);
 
   useEffect(() => {
-    const { shown, showsDetections } = useSources.getState();
+    const { showsDetections } = useSources.getState();
+    // Work in progress is returned to. Otherwise the run in focus stays on show, ready to adopt.
+    const wasAtWork = isEditing() && currentEditor().annotations.trackCount > 0;
     // In small panes, detections only blur the runs' boxes.
     useSources.setState({ showsDetections: false });
     return () => {
       if (useWorkspace.getState().session !== session) return;
       useSources.setState({ showsDetections });
-      if (shown && !shown.run) showTracks(shown).catch(reportFailure);
+      if (wasAtWork) showAnnotations();
     };
   }, [session]);
 

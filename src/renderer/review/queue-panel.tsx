@@ -1,5 +1,6 @@
 import { Check } from 'lucide-react';
 import { type ReactNode, useEffect, useRef } from 'react';
+import { adoptedRun } from '../../core/review/adopted-run';
 import type { Cue, ReviewItem } from '../../core/review/doubt';
 import { toFrameNumber } from '../../core/sequence/frame-index';
 import type { RunSummary } from '../../main/api/contract';
@@ -78,6 +79,7 @@ export function QueuePanel({ run }: { run: RunSummary }): ReactNode {
 
 function RunChoice({ run }: { run: RunSummary }): ReactNode {
   const runs = useWorkspace((state) => state.runs);
+  const adoptedId = adoptedRun(useAnnotations());
   if (runs.length < 2) return null;
   return (
     <Select
@@ -91,7 +93,7 @@ function RunChoice({ run }: { run: RunSummary }): ReactNode {
     >
       {runs.map(({ id, name }) => (
         <option key={id} value={id}>
-          {name}
+          {id === adoptedId ? `${name} (adopted)` : name}
         </option>
       ))}
     </Select>

@@ -1,9 +1,10 @@
 import { ListChecks } from 'lucide-react';
 import { type ReactNode, useEffect } from 'react';
+import { adoptedRun } from '../../core/review/adopted-run';
 import type { RunSummary } from '../../main/api/contract';
 import { showAnnotations, useEditor } from '../annotate/editor-store';
 import { HintStrip } from '../annotate/picture/hint-strip';
-import { useIsEditing } from '../annotate/use-annotations';
+import { useAnnotations, useIsEditing } from '../annotate/use-annotations';
 import { runCommand } from '../commands/command';
 import { reportFailure } from '../notices/notice-store';
 import { paintPreview } from '../resolve/picture-marks';
@@ -36,8 +37,9 @@ export function ReviewMode(): ReactNode {
   const runs = useWorkspace((state) => state.runs);
   const runId = useReview((state) => state.runId);
   const shownId = useSources((state) => state.shown?.run?.id);
+  const adoptedId = adoptedRun(useAnnotations());
   const withId = (wanted?: string): RunSummary | undefined => runs.find(({ id }) => id === wanted);
-  const run = withId(shownId) ?? withId(runId) ?? runs.at(-1);
+  const run = withId(shownId) ?? withId(runId) ?? withId(adoptedId) ?? runs.at(-1);
 
   if (lidarOnly) {
     return <EmptyState icon={ListChecks}>A review needs boxes in a camera’s picture.</EmptyState>;

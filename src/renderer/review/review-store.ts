@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import { adoptedRun } from '../../core/review/adopted-run';
 import type { ReviewItem } from '../../core/review/doubt';
 import {
   holderOf,
@@ -8,7 +9,7 @@ import {
   verdictOn,
 } from '../../core/review/verdicts';
 import type { JobStatus } from '../../main/api/contract';
-import { currentEditor, isEditing } from '../annotate/editor-store';
+import { currentEditor, isEditing, useEditor } from '../annotate/editor-store';
 import { dismissFollowing } from '../annotate/following/following-store';
 import { messageOf } from '../notices/notice-store';
 import { closeResolve } from '../resolve/resolve-store';
@@ -32,6 +33,16 @@ export const useReview = create<ReviewState>(() => ({ position: 0 }));
 
 useWorkspace.subscribe(({ session }, before) => {
   if (session !== before.session) useReview.setState({ position: 0 }, true);
+});
+
+let knownAdoptedId: string | undefined;
+
+// Once a run is adopted, another run's queue is no longer what the user is working on.
+useEditor.subscribe(({ editor }) => {
+  const id = editor && adoptedRun(editor.annotations);
+  if (id && id !== knownAdoptedId && id !== useReview.getState().runId)
+    useReview.setState({ position: 0 }, true);
+  knownAdoptedId = id;
 });
 
 /** Makes a run the subject, and opens its first undecided item. */

@@ -1,11 +1,17 @@
 import { Ellipsis } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { RunSummary } from '../../main/api/contract';
+import type { Command } from '../commands/command';
 import { CommandMenu } from '../commands/menus';
 import { commandsOfRun } from './run-commands';
 
-export function RunMenu({ run }: { run: RunSummary }): ReactNode {
+/** `more` stand before the usual commands. */
+export function RunMenu({ run, more = [] }: { run: RunSummary; more?: Command[] }): ReactNode {
   return (
-    <CommandMenu label={`Actions for ${run.name}`} icon={Ellipsis} commands={commandsOfRun(run)} />
+    <CommandMenu
+      label={`Actions for ${run.name}`}
+      icon={Ellipsis}
+      commands={[...more, ...commandsOfRun(run)]}
+    />
   );
 }

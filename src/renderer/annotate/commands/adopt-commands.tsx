@@ -1,6 +1,6 @@
 import type { Command } from '../../commands/command';
 import { viewedSource } from '../../inside/use-viewed-source';
-import { useSources } from '../../sources/source-store';
+import { type TrackOrigin, useSources } from '../../sources/source-store';
 import { selectedIds } from '../../tracks/selection';
 import { showDialog } from '../../ui/dialog-stack';
 import { hasSession } from '../../workspace/workspace-store';
@@ -19,6 +19,12 @@ export const importTracks: Command = {
   run: () => showDialog((dialog) => <ImportDialog {...dialog} />),
 };
 
+/** Where there are annotations already, it asks whether to add to them or to replace them. */
+export async function adoptOrAsk(origin: TrackOrigin): Promise<void> {
+  if (currentEditor().annotations.trackCount === 0) await adoptWhole(origin, false);
+  else showDialog((dialog) => <ImportDialog {...dialog} initial={origin.path} />);
+}
+
 export const adoptAll: Command = {
   id: 'track.adopt-all',
   title: 'Adopt all as annotations',
@@ -27,8 +33,7 @@ export const adoptAll: Command = {
   isEnabled: showsOtherTracks,
   async run() {
     const { shown } = useSources.getState();
-    if (shown && currentEditor().annotations.trackCount === 0) await adoptWhole(shown, false);
-    else showDialog((dialog) => <ImportDialog {...dialog} initial={shown?.path} />);
+    if (shown) await adoptOrAsk(shown);
   },
 };
 

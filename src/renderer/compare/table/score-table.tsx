@@ -17,6 +17,7 @@ import { runColour } from '../colours';
 import { type Sorting, togglePane, useCompare } from '../compare-store';
 import { openList } from '../navigation';
 import { useReference } from '../scoring/use-reference';
+import { onwardCommands } from './onward-commands';
 import { sortRows, valuesOf } from './rows';
 import styles from './table.module.css';
 
@@ -120,7 +121,7 @@ function RunName({ run }: { run: RunSummary }): ReactNode {
           />
           <span>{run.name}</span>
         </label>
-        <RunMenu run={run} />
+        <RunMenu run={run} more={onwardCommands(run)} />
       </div>
     </th>
   );
