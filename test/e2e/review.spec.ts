@@ -24,7 +24,7 @@ test('a run is repaired from its queue, and the verdicts are remembered', async 
   await button(page, 'Review').click();
 
   const [queue, doubt] = [panel(page, 'Queue'), panel(page, 'Doubt')];
-  await expect(queue).toContainText('0 of 2 reviewed');
+  await expect(queue).toContainText('2 of 2 left');
   await expect(doubt).toContainText('Track 1 ends in mid-picture, and track 7 begins nearby');
   await expect(doubt.getByRole('figure')).toHaveText([/Track 1/, /Track 7/]);
   const opacity = (canvas) => canvas.getContext('2d').getImageData(128, 128, 1, 1).data[3];
@@ -43,7 +43,7 @@ test('a run is repaired from its queue, and the verdicts are remembered', async 
   expect(repaired.frames(1)).toBe('1-36');
 
   await press(page, 'Control+z');
-  await expect(queue).toContainText('1 of 2 reviewed');
+  await expect(queue).toContainText('1 of 2 left');
   expect((await stored(page, api)).ids).toEqual([1, 2, 9]);
 
   await page.reload();
@@ -51,7 +51,7 @@ test('a run is repaired from its queue, and the verdicts are remembered', async 
   await expect(queue.getByRole('listitem').first()).toContainText('Joined');
   await expect(doubt).toContainText('at frame 9');
   await press(page, 'a');
-  await expect(queue).toContainText('2 of 2 reviewed');
+  await expect(queue).toContainText('0 of 2 left');
   expect((await stored(page, api)).ids).toEqual([1, 2, 9]);
 });
 

@@ -7,17 +7,15 @@ import { useAnnotations, useIsEditing } from '../annotate/use-annotations';
 import { BoxCrop } from '../track-list/box-crop';
 import { Swatch } from '../ui/feedback';
 import { useSession } from '../workspace/use-session';
+import { isHandover } from './item-words';
 import styles from './review.module.css';
 
 /** Each track before and after the moment. Two that follow each other share a row. */
-export function Crops({ item: { subjects } }: { item: ReviewItem }): ReactNode {
+export function Crops({ item }: { item: ReviewItem }): ReactNode {
   const { hasPictures } = useSession().summary;
   if (!hasPictures) return null;
-  const [first, second] = [subjects[0], subjects.at(1)];
-  const rows =
-    second && !first.after && !second.before
-      ? [[first, second]]
-      : subjects.map((one) => [one, one]);
+  const { subjects } = item;
+  const rows = isHandover(item) ? [subjects] : subjects.map((one) => [one, one]);
   return (
     <div className={styles.crops}>
       <h3>Before</h3>

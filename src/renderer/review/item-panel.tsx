@@ -14,6 +14,7 @@ import { Button } from '../ui/button';
 import { EmptyState } from '../ui/feedback';
 import { Note, Panel, ScrollArea } from '../ui/panel';
 import { Crops } from './crops';
+import { adviceOn, renumberingOf } from './item-words';
 import styles from './review.module.css';
 import {
   extendItem,
@@ -42,7 +43,7 @@ const NAMES: Readonly<Record<Verdict, string>> = {
 export function ItemPanel(): ReactNode {
   const isEditing = useIsEditing();
   // The question changes with each of these.
-  useAnnotations();
+  const annotations = useAnnotations();
   useReview();
   useSelection((state) => state.selectedId);
   const question = openQuestion();
@@ -54,6 +55,8 @@ export function ItemPanel(): ReactNode {
     );
   }
   const { item } = question;
+  const [lead, ...others] = item.reasons;
+  const renumbering = isEditing ? renumberingOf(annotations, item).join(' ') : '';
   const steps = (
     <>
       <CommandButton command={previousDoubt} icon={ChevronUp} />
@@ -63,9 +66,12 @@ export function ItemPanel(): ReactNode {
   return (
     <Panel title="Doubt" detail={<Note>at frame {toFrameNumber(item.frame)}</Note>} actions={steps}>
       <ScrollArea>
+        <p className={styles.advice}>{adviceOn(item)}</p>
         <Crops item={item} />
         <ul className={styles.reasons}>
-          {item.reasons.map((reason) => (
+          <li>{lead}</li>
+          {renumbering && <li className={styles.renumbering}>{renumbering}</li>}
+          {others.map((reason) => (
             <li key={reason}>{reason}</li>
           ))}
         </ul>

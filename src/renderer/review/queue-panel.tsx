@@ -50,7 +50,7 @@ export function QueuePanel({ run }: { run: RunSummary }): ReactNode {
     if (before.items === items && undone >= 0) useReview.setState({ position: undone });
   });
 
-  const progress = `${verdicts.filter(Boolean).length} of ${verdicts.length} reviewed`;
+  const progress = `${verdicts.filter((verdict) => !verdict).length} of ${verdicts.length} left`;
   return (
     <Panel title="Queue" detail={items && <Note>{progress}</Note>}>
       <div className={styles.above}>
@@ -110,7 +110,11 @@ interface RowProps {
 function Row({ item, at, isOpen, verdict }: RowProps): ReactNode {
   const row = useRef<HTMLLIElement>(null);
   useEffect(() => {
-    if (isOpen) row.current?.scrollIntoView({ block: 'nearest' });
+    if (!isOpen || !row.current) return;
+    row.current.scrollIntoView({ block: 'nearest' });
+    // A focus ring left behind would mark a second row as the open one.
+    if (row.current.parentElement?.contains(document.activeElement))
+      row.current.querySelector('button')?.focus();
   }, [isOpen]);
 
   const ids = item.subjects.map(({ id }) => id);

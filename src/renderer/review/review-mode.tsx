@@ -16,6 +16,7 @@ import { newRun } from '../runs/run-commands';
 import { originOfRun, showTracks, useSources } from '../sources/source-store';
 import { TIMELINE_PAINTERS } from '../timeline/timeline-painters';
 import { TimelinePanel } from '../timeline/timeline-panel';
+import { prepareCrops } from '../track-list/box-crop';
 import { selectTracks } from '../tracks/selection';
 import { Button } from '../ui/button';
 import { EmptyState } from '../ui/feedback';
@@ -25,6 +26,7 @@ import { PICTURE_PAINTERS } from '../video/picture-painters';
 import { PicturePane } from '../video/picture-pane';
 import { useSession } from '../workspace/use-session';
 import { useWorkspace } from '../workspace/workspace-store';
+import { itemMark } from './item-mark';
 import { ItemPanel } from './item-panel';
 import { presentItem } from './present-item';
 import { QueuePanel } from './queue-panel';
@@ -65,6 +67,7 @@ function RunReview({ run }: { run: RunSummary }): ReactNode {
   const source = useSources((state) => state.shown);
   const item = useReview(({ items, position }) => items?.[position]);
   const hasAnnotations = useEditor(({ editor }) => Boolean(editor?.annotations.trackCount));
+  const nextItem = useReview(({ items, position }) => items?.[position + 1]);
   const isAsked = useReview(({ runId }) => runId === run.id);
   const path = source?.path;
   const preview = useResolve((state) => state.preview);
@@ -84,6 +87,12 @@ function RunReview({ run }: { run: RunSummary }): ReactNode {
   useEffect(() => {
     if (item && path) selectTracks(idsOnShow(item));
   }, [item, path]);
+  useEffect(() => {
+    const glimpses = nextItem?.subjects.flatMap(({ before, after }) =>
+      [before ?? [], after ?? []].flat(),
+    );
+    if (glimpses && session.summary.hasPictures) return prepareCrops(session, glimpses);
+  }, [session, nextItem]);
 
   const picture = (
     <>
@@ -105,7 +114,7 @@ function RunReview({ run }: { run: RunSummary }): ReactNode {
         { name: 'the picture', minSize: 320, content: picture },
         {
           name: 'the doubt',
-          size: 320,
+          size: '25%',
           minSize: 280,
           content: (
             <ResolveSlot>
@@ -116,11 +125,12 @@ function RunReview({ run }: { run: RunSummary }): ReactNode {
       ]}
     />
   );
+  const layers = lanes ? withResolveMarks(TIMELINE_PAINTERS) : TIMELINE_PAINTERS;
   const timeline = (
     <TimelinePanel
       tracks={source?.tracks}
       lanes={lanes}
-      painters={lanes && withResolveMarks(TIMELINE_PAINTERS)}
+      painters={presented ? [...layers, itemMark(presented)] : layers}
     />
   );
   return (
