@@ -34,16 +34,18 @@ export function ProposalPanel({ request }: { request: ResolveRequest }): ReactNo
         )
       }
     >
-      <ScrollArea>
-        {preview ? (
-          <Findings preview={preview} request={request} />
-        ) : (
-          <div className={styles.working}>
-            <Note>Tracking this stretch again…</Note>
-            <ProgressBar label="Re-solving" />
-          </div>
-        )}
-      </ScrollArea>
+      <div className={styles.room}>
+        <ScrollArea>
+          {preview ? (
+            <Findings preview={preview} request={request} />
+          ) : (
+            <div className={styles.working}>
+              <Note>Tracking this stretch again…</Note>
+              <ProgressBar label="Re-solving" />
+            </div>
+          )}
+        </ScrollArea>
+      </div>
       <div className={styles.choices}>
         <Button
           look="primary"
@@ -80,6 +82,9 @@ function Findings({ preview, request }: { preview: Preview; request: ResolveRequ
       {contradictions.map((contradiction) => (
         <Clash key={contradiction.text} contradiction={contradiction} request={request} />
       ))}
+      {steps.length > 0 && (
+        <p className={styles.lead}>With your corrections, the tracker proposes:</p>
+      )}
       <ol className={styles.list}>
         {steps.map(({ text, ids }, at) => (
           <li key={text}>

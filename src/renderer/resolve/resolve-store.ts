@@ -32,9 +32,11 @@ export const useResolve = create<ResolveState>(() => ({
 
 let remark = '';
 
-// A proposal fits only the annotations that it was made for.
+// A proposal, or the remark that there is none, fits only the annotations that it was made for.
 useEditor.subscribe(({ editor, revision }, before) => {
-  if (revision !== before.revision || editor !== before.editor) closeResolve('overtaken');
+  if (revision === before.revision && editor === before.editor) return;
+  closeResolve('overtaken');
+  dismissNotice(remark);
 });
 
 export function isResolving(): boolean {
