@@ -86,6 +86,7 @@ function WithMenu({ children }: { children: ReactNode }): ReactNode {
 function SidePanel({ source }: { source?: TrackSource }): ReactNode {
   const tab = useSideTab((state) => state.tab);
   const count = useEditor((state) => state.editor?.annotations.trackCount ?? 0);
+  const { lidarOnly } = useSession().summary;
   if (tab === 'Tracks') {
     return (
       <WithMenu>
@@ -93,6 +94,7 @@ function SidePanel({ source }: { source?: TrackSource }): ReactNode {
       </WithMenu>
     );
   }
+  if (lidarOnly) return <SourcesPanel heading={<SideTabs />} />;
   return (
     <SourcesPanel heading={<SideTabs />}>
       <Section

@@ -44,7 +44,7 @@ export function currentEditor(): Editor {
 
 /** The one way to edit: the change is shown at once, becomes one undo step, and is saved. */
 export function apply(change: Change): void {
-  publish(currentEditor().history.perform(change), '');
+  publish(currentEditor().history.perform(change), 'Done: ');
 }
 
 export function undo(): void {

@@ -4,9 +4,11 @@ import type { FrameSpan } from '../../core/sequence/interval-index';
 import { trackColour } from '../../core/sequence/track-colour';
 import type { Painter } from '../canvas/painter';
 import { token } from '../theme/token';
+import type { Bar } from '../timeline/lanes';
 import {
   isDetailed,
   paintBars,
+  placeOfId,
   TIMELINE_PAINTERS,
   type TimelineScene,
 } from '../timeline/timeline-painters';
@@ -33,16 +35,17 @@ function paintKeyframes(scene: TimelineScene): void {
       context.fillRect(xOf(first), top, Math.max(1, xOf(last + 1) - xOf(first)), barHeight);
     }
     context.fillStyle = isHighlighted(bar.id) ? token('ink') : trackColour(bar.id);
-    markKeyframes(scene, track, top);
+    markKeyframes(scene, track, bar);
   }
 }
 
 /** Skips ahead by pixels, so that the work depends on the bar's width and not on its keyframes. */
-function markKeyframes(scene: TimelineScene, { id, keyframes }: AnnotatedTrack, top: number): void {
+function markKeyframes(scene: TimelineScene, { id, keyframes }: AnnotatedTrack, bar: Bar): void {
   const { context, window, size, barHeight, xOf } = scene;
   const framesPerPixel = window.length / size.width;
   const radius = Math.min(3.5, barHeight / 2 + 0.5);
-  const middle = top + barHeight / 2;
+  const label = placeOfId(scene, bar);
+  const middle = scene.topOf(bar.lane) + barHeight / 2;
   let index = Math.max(0, indexAtOrBefore(keyframes, window.start));
   while (keyframes[index]?.frame < window.start + window.length) {
     const { frame, outside } = keyframes[index];
@@ -50,9 +53,11 @@ function markKeyframes(scene: TimelineScene, { id, keyframes }: AnnotatedTrack, 
       !keyframes[other]?.outside &&
       Math.abs(keyframes[other]?.frame - frame) < DIAMOND_ROOM * framesPerPixel;
     const x = xOf(frame + 0.5);
-    if (!outside && (isNear(index - 1) || isNear(index + 1))) {
+    const isUnderId = label && x > label.left - radius && x < label.right + radius;
+    const isMarked = !outside && !isUnderId;
+    if (isMarked && (isNear(index - 1) || isNear(index + 1))) {
       if (isHighlighted(id)) context.fillRect(Math.floor(x), middle - 1, 1, 2);
-    } else if (!outside) {
+    } else if (isMarked) {
       context.beginPath();
       context.moveTo(x - radius, middle);
       context.lineTo(x, middle - radius);

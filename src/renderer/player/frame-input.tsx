@@ -1,5 +1,6 @@
 import { type KeyboardEvent, type ReactNode, useRef, useState } from 'react';
-import { toFrameIndex, toFrameNumber } from '../../core/sequence/frame-index';
+import { useStore } from 'zustand';
+import { type FrameIndex, toFrameIndex, toFrameNumber } from '../../core/sequence/frame-index';
 import { Input } from '../ui/fields';
 import { formatTime } from '../ui/wording';
 import { useSession, useShownFrame } from '../workspace/use-session';
@@ -11,10 +12,17 @@ export function FrameInput(): ReactNode {
   const { clock, summary } = useSession();
   const frame = useShownFrame();
   const [typed, setTyped] = useState<string>();
+  const target = useStore(clock.store, (state) => (state.isPlaying ? undefined : state.target));
+  const [asked, setAsked] = useState<FrameIndex>();
+  // A frame that was typed keeps its number while its picture is on the way.
+  if (asked !== undefined && (asked === frame || asked !== target)) setAsked(undefined);
   const isAbandoned = useRef(false);
 
   function commit(): void {
-    if (typed && !isAbandoned.current) clock.goTo(toFrameIndex(Number(typed)));
+    if (typed && !isAbandoned.current) {
+      clock.goTo(toFrameIndex(Number(typed)));
+      setAsked(clock.state.target);
+    }
     isAbandoned.current = false;
     setTyped(undefined);
   }
@@ -40,7 +48,7 @@ export function FrameInput(): ReactNode {
         min={1}
         max={summary.frameCount}
         style={{ width: `${Math.max(3, `${summary.frameCount}`.length) + 0.5}ch` }}
-        value={typed ?? toFrameNumber(frame)}
+        value={typed ?? toFrameNumber(asked ?? frame)}
         onChange={(event) => setTyped(event.target.value)}
         onFocus={(event) => {
           clock.pause();

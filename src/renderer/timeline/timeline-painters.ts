@@ -13,6 +13,7 @@ export const RULER_HEIGHT = 22;
 const MIN_TICK_SPACING = 70;
 export const MIN_LABELLED_HEIGHT = 9;
 const MIN_DETAILED_WIDTH = 16;
+const DIGIT_WIDTH = 7;
 const THIN_TINT = 0.55;
 
 /** What the layers of the timeline are given. Lengths are CSS pixels. */
@@ -77,18 +78,30 @@ export function paintBars(scene: TimelineScene): void {
   }
 }
 
+/** Where a bar's id stands, if it fits anywhere: just clear of the mark of a first keyframe. */
+export function placeOfId(
+  scene: TimelineScene,
+  bar: Bar,
+): { left: number; right: number } | undefined {
+  const { barHeight, xOf } = scene;
+  if (barHeight < MIN_LABELLED_HEIGHT || !isDetailed(scene, bar)) return undefined;
+  const width = DIGIT_WIDTH * `${bar.id}`.length;
+  for (const { first, last } of bar.spans) {
+    const left = Math.max(0, xOf(first + 0.5)) + 5;
+    if (left + width < xOf(last + 1)) return { left, right: left + width };
+  }
+  return undefined;
+}
+
 export function paintBarIds(scene: TimelineScene): void {
-  const { context, bars, barHeight, xOf, topOf } = scene;
-  if (barHeight < MIN_LABELLED_HEIGHT) return;
+  const { context, bars, barHeight, topOf } = scene;
   context.font = canvasFont(Math.min(10, barHeight), 650);
   context.textBaseline = 'middle';
-
-  for (const { id, lane, spans } of bars.filter((bar) => isDetailed(scene, bar))) {
-    const leftOf = (first: number): number => Math.max(0, xOf(first)) + 4;
-    const needed = 7 * `${id}`.length;
-    const span = spans.find(({ first, last }) => xOf(last + 1) - leftOf(first) > needed);
-    context.fillStyle = isHighlighted(id) ? token('ink') : trackColour(id);
-    if (span) context.fillText(`${id}`, leftOf(span.first), topOf(lane) + barHeight / 2);
+  for (const bar of bars) {
+    const place = placeOfId(scene, bar);
+    if (!place) continue;
+    context.fillStyle = isHighlighted(bar.id) ? token('ink') : trackColour(bar.id);
+    context.fillText(`${bar.id}`, place.left, topOf(bar.lane) + barHeight / 2);
   }
 }
 

@@ -1,11 +1,13 @@
 import type { ComponentProps, ReactNode } from 'react';
 import { Note } from '../ui/panel';
 import { counted } from '../ui/wording';
+import { useSession } from '../workspace/use-session';
 import { Timeline } from './timeline';
 import styles from './timeline.module.css';
 import { TimelineBar } from './timeline-bar';
 
 export function TimelinePanel(props: ComponentProps<typeof Timeline>): ReactNode {
+  const { lidarOnly } = useSession().summary;
   const count = props.lanes?.laneById.size ?? props.tracks?.outlines.length;
   return (
     <section className={styles.panel} aria-label="Timeline">
@@ -17,7 +19,7 @@ export function TimelinePanel(props: ComponentProps<typeof Timeline>): ReactNode
       <Timeline {...props} />
       {!count && (
         <p className={styles.hint}>
-          Run a tracker, or draw a box, to get a bar here for each track.
+          Run a tracker{!lidarOnly && ', or draw a box,'} to get a bar here for each track.
         </p>
       )}
     </section>

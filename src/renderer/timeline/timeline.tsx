@@ -49,16 +49,12 @@ export function Timeline(props: TimelineProps): ReactNode {
   const isInSight = (lane: number): boolean =>
     topOf(lane) + pitch > RULER_HEIGHT && topOf(lane) < size.height;
 
-  useEffect(() =>
-    useSelection.subscribe(({ selectedId }, before) => {
-      const lane =
-        selectedId === undefined || selectedId === before.selectedId
-          ? undefined
-          : lanes.laneById.get(selectedId);
-      if (lane !== undefined && !isInSight(lane))
-        scroller.current?.scrollBy(0, topOf(lane) - size.height / 2);
-    }),
-  );
+  // Also when an edit moves the selected bar to another lane.
+  const selectedLane = useSelection(({ selectedId }) => lanes.laneById.get(selectedId ?? -1));
+  useEffect(() => {
+    if (selectedLane !== undefined && scroller.current)
+      reveal(scroller.current, selectedLane, pitch);
+  }, [selectedLane, pitch]);
 
   function locate(event: MouseEvent): { time: number; y: number } {
     const { x, y } = pointerIn(scroller.current ?? document.body, event);
@@ -126,6 +122,12 @@ export function Timeline(props: TimelineProps): ReactNode {
       </div>
     </div>
   );
+}
+
+/** Scrolls no further than it takes to show the whole lane. */
+function reveal(scroller: HTMLElement, lane: number, pitch: number): void {
+  const least = LANES_TOP + (lane + 1) * pitch - scroller.clientHeight;
+  scroller.scrollTop = Math.min(lane * pitch, Math.max(least, scroller.scrollTop));
 }
 
 function scrollingOf(ref: RefObject<HTMLElement | null>): Changing {

@@ -15,6 +15,7 @@ import { importTracks } from '../commands/adopt-commands';
 import { drawTrack } from '../commands/box-commands';
 import { merge, split, swap } from '../commands/repair-commands';
 import { editLabels, outside } from '../commands/state-commands';
+import { followObject } from '../following/following-commands';
 import { useAnnotations } from '../use-annotations';
 import styles from './inspector.module.css';
 import { SelectionSection } from './selection-section';
@@ -69,11 +70,13 @@ function Overview(): ReactNode {
     <>
       <Section title="Click a box to edit it" actions={<Note>Right-click for more</Note>}>
         <Facts>
-          {[drawTrack, outside, swap, merge, split, resolveHere].map(({ id, title, keys }) => (
-            <Fact key={id} name={title}>
-              <Keycaps shortcut={keys?.[0]} />
-            </Fact>
-          ))}
+          {[drawTrack, followObject, outside, swap, merge, split, resolveHere].map(
+            ({ id, title, keys }) => (
+              <Fact key={id} name={title}>
+                <Keycaps shortcut={keys?.[0]} />
+              </Fact>
+            ),
+          )}
         </Facts>
       </Section>
       <Section title="Labels" actions={<CommandButton command={editLabels} icon={Tags} />}>

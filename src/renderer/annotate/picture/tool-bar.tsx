@@ -1,4 +1,13 @@
-import { Ban, CopyPlus, LocateFixed, Redo2, SquarePlus, Undo2, WandSparkles } from 'lucide-react';
+import {
+  Ban,
+  CopyPlus,
+  LocateFixed,
+  Redo2,
+  Route,
+  SquarePlus,
+  Undo2,
+  WandSparkles,
+} from 'lucide-react';
 import type { ReactNode } from 'react';
 import { runCommand } from '../../commands/command';
 import { CommandButton } from '../../commands/command-button';
@@ -11,6 +20,7 @@ import { adoptAll, adoptSelected } from '../commands/adopt-commands';
 import { drawRegion, drawTrack } from '../commands/box-commands';
 import { redoEdit, undoEdit } from '../commands/history-commands';
 import { useEditor } from '../editor-store';
+import { followObject } from '../following/following-commands';
 import { toggleCentring } from '../keep-centred';
 import { labelForNewBoxes, useTools } from '../tool-store';
 import { useAnnotations } from '../use-annotations';
@@ -19,6 +29,7 @@ import styles from './picture.module.css';
 export function EditingTools(): ReactNode {
   const kind = useTools((state) => state.task?.kind);
   const keepsCentred = useTools((state) => state.keepsCentred);
+  const hasOneSelected = useSelection(() => selectedIds().length === 1);
   const canUndo = useEditor((state) => state.editor?.history.undoTitle !== undefined);
   const canRedo = useEditor((state) => state.editor?.history.redoTitle !== undefined);
   return (
@@ -30,6 +41,7 @@ export function EditingTools(): ReactNode {
       <CommandButton command={undoEdit} icon={Undo2} disabled={!canUndo} />
       <CommandButton command={redoEdit} icon={Redo2} disabled={!canRedo} />
       <hr />
+      <CommandButton command={followObject} icon={Route} disabled={!hasOneSelected} />
       <CommandButton command={resolveHere} icon={WandSparkles} />
       <CommandButton command={toggleCentring} icon={LocateFixed} aria-pressed={keepsCentred} />
     </div>
