@@ -18,7 +18,7 @@ export interface FindingList {
   readonly findings: readonly Finding[];
 }
 
-/** The list that was opened, or else the first that there is. */
+/** The list that was opened, or else the first that has anything in it. */
 export function listOf({
   comparison,
   listed,
@@ -27,7 +27,9 @@ export function listOf({
     comparison?.subjects.find(({ key }) => key === listed?.subject) ?? comparison?.subjects[0];
   if (!subject) return undefined;
   const kinds = comparison?.judgement ? ERROR_LISTS : DISAGREEMENT_LISTS;
-  const kind = kinds.find((each) => each === listed?.kind) ?? kinds[0];
+  const hasAny = (kind: FindingKind): boolean =>
+    subject.findings.some((each) => each.kind === kind);
+  const kind = kinds.find((each) => each === listed?.kind) ?? kinds.find(hasAny) ?? kinds[0];
   return { subject, kinds, kind, findings: subject.findings.filter((each) => each.kind === kind) };
 }
 

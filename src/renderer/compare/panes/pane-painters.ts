@@ -5,7 +5,7 @@ import { boxToScreen } from '../../canvas/viewport';
 import { canvasFont, token } from '../../theme/token';
 import { useLayers } from '../../video/layer-store';
 import type { PictureScene } from '../../video/picture-scene';
-import { trailOf } from '../../video/track-painters';
+import { clipToPicture, trailOf } from '../../video/track-painters';
 import { OUTCOME_COLOURS, runColour } from '../colours';
 import { useCompare } from '../compare-store';
 import { judgedAt } from '../scoring/judged-table';
@@ -87,10 +87,13 @@ function paintTrail(scene: PictureScene, { object, colour }: Mark, sources: RunS
   const { context } = scene;
   const { run, tracks } = sources.get(object.run) ?? {};
   if (object.trackId === undefined) return;
+  context.save();
+  clipToPicture(scene);
   context.setLineDash([]);
   context.strokeStyle = colour;
   context.lineWidth = 1.5;
   strokeTrail(context, trailOf({ ...scene, run, tracks }, object.trackId));
+  context.restore();
 }
 
 /** A box with no detection behind it is dashed, and so is a miss. */

@@ -100,6 +100,7 @@ function Caption({
   const isScored = state.comparison?.judgement?.scoredFrames[frame] !== 0;
   const overview = isBrief ? '' : describeFrame(objects, isScored);
   const isPointing = (state.hovered ?? state.selected) !== undefined;
+  const remark = isPointing ? describeObject(state.hovered ? hovered : selected) : overview;
   return (
     <div className={styles.caption}>
       <button
@@ -111,10 +112,8 @@ function Caption({
         <Swatch colour={runColour(run.id)} />
         <span>{run.name}</span>
       </button>
-      <p data-pointing={isPointing}>
-        {isPointing ? describeObject(state.hovered ? hovered : selected) : overview}
-      </p>
-      {!isBrief && !run.importedFrom && (
+      {remark && <p data-pointing={isPointing}>{remark}</p>}
+      {!isBrief && !isPointing && !run.importedFrom && (
         <p className={styles.geometry}>{GEOMETRY_NAMES[run.geometry.kind]}</p>
       )}
     </div>

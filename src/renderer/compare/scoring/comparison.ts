@@ -25,6 +25,8 @@ export interface Judgement {
   /** 1 for each frame that is scored. */
   readonly scoredFrames: Uint8Array;
   readonly annotatedOnly: boolean;
+  /** True if the reference need not mark everyone. */
+  readonly isPartial: boolean;
 }
 
 /** All that the Compare view shows of the runs besides their tracks. */
@@ -101,6 +103,7 @@ function judge(
       Number(truth.includesFrame(frame)),
     ),
     annotatedOnly: truth.annotatedOnly,
+    isPartial: truth.isPartial,
   };
   return { subjects, judgement };
 }

@@ -21,14 +21,18 @@ import { onwardCommands } from './onward-commands';
 import { sortRows, valuesOf } from './rows';
 import styles from './table.module.css';
 
+/** The scores that do not take an unmarked object's track for an error. */
+const PARTIAL_COLUMNS: readonly MetricName[] = ['FN', 'IDSW', 'Frag', 'MOTP', 'framesPerSecond'];
+
 export function ScoreTable(): ReactNode {
   const runs = useWorkspace((state) => state.runs);
   const comparison = useCompare((state) => state.comparison);
   const sorting = useCompare((state) => state.sorting);
   const isScoring = useCompare((state) => state.isScoring);
   const { reference } = useReference();
+  const scoreColumns = comparison?.judgement?.isPartial ? PARTIAL_COLUMNS : SCORE_COLUMNS;
   const columns =
-    (comparison?.group.scored ?? reference !== 'none') ? SCORE_COLUMNS : STATISTICS_COLUMNS;
+    (comparison?.group.scored ?? reference !== 'none') ? scoreColumns : STATISTICS_COLUMNS;
 
   function valuesOfRun({ id }: RunSummary): MetricValues {
     const pooled = comparison?.group.runs[comparison.runIds.indexOf(id)];
