@@ -1,13 +1,6 @@
-import AxeBuilder from '@axe-core/playwright';
-import type { Page } from '@playwright/test';
+import { expectAccessible } from './support/accessible';
 import { button, expectFrame, fact, panel, video } from './support/window';
 import { expect, test } from './support/workbench';
-
-async function expectAccessible(page: Page): Promise<void> {
-  const { violations } = await new AxeBuilder({ page }).analyze();
-  const faults = violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
-  expect.soft(faults).toEqual([]);
-}
 
 test('the start page, the workbench, its dialogs and Calibrate pass axe @browser', async ({
   page,

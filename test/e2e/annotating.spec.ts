@@ -1,7 +1,7 @@
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import AxeBuilder from '@axe-core/playwright';
 import { filmedWalkers } from '../support/scenes/two-walkers';
+import { expectAccessible } from './support/accessible';
 import {
   answer,
   clickAt,
@@ -144,9 +144,13 @@ test('boxes are drawn, moved, resized, keyed, copied, promoted and deleted', asy
     await goToFrame(page, 20);
     await press(page, 'n');
     await drag(page, [232, 140], [256, 204]);
-    await page.getByRole('button', { name: 'Follow it' }).click();
+    const offer = page.getByRole('button', { name: 'Follow it' });
+    await expect(offer).toBeVisible();
+    await expectAccessible(page);
+    await offer.click();
     const report = panel(page, 'Following');
     await expect(report).toContainText('Before this, track 3 has the object.');
+    await expectAccessible(page);
     expect((await saved()).frames(4)).toBe('3-40');
     await button(page, 'Join track 3').click();
     await button(page, 'Frame 40').click();
@@ -291,7 +295,7 @@ test('tracks are imported, listed, repaired and labelled', async ({ page, workbe
       label: 'runner',
       attributes: { adult: true, waving: true },
     });
-    expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
+    await expectAccessible(page);
   });
 
   await test.step('follow keeps the track in the middle', async () => {

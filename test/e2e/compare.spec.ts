@@ -1,8 +1,8 @@
 import { mkdir, readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import AxeBuilder from '@axe-core/playwright';
 import type { Page } from '@playwright/test';
 import { OUTCOME_COLOURS } from '../../src/renderer/compare/colours';
+import { expectAccessible } from './support/accessible';
 import { boundsOf, button, frameInput, goToFrame, onPage, panel, video } from './support/window';
 import { test as base, expect } from './support/workbench';
 
@@ -85,13 +85,8 @@ function columnsWith(page: Page, colour: string) {
   );
 }
 
-async function expectAccessible(page: Page) {
-  // Every picture is a region named Video, by design.
-  const { violations } = await new AxeBuilder({ page }).disableRules('landmark-unique').analyze();
-  expect
-    .soft(violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`)))
-    .toEqual([]);
-}
+/** Every picture is a region named Video, by design. */
+const WAIVED = ['landmark-unique'];
 
 test('a count leads to its frame, and the panes show one object together', async ({
   page,
@@ -119,7 +114,7 @@ test('a count leads to its frame, and the panes show one object together', async
   await expect(captions(page)).toHaveText(['Track 11 on object 1', 'Object 1 switches to 6']);
   await page.keyboard.press('d');
   await expect(captions(page)).toHaveText(['Track 11 on object 1', 'Track 5 on object 1']);
-  await expectAccessible(page);
+  await expectAccessible(page, WAIVED);
 
   await page.getByRole('tab', { name: 'Identities' }).click();
   await button(page, 'Track 5, 1 to 20').click();
@@ -248,7 +243,7 @@ test('without ground truth the runs are compared with each other, or with the an
   await expect(captions(page)).toHaveText(['Track 11', 'Track 6']);
   await page.getByRole('tab', { name: 'Charts' }).click();
   await expect(page.getByRole('img', { name: /^Track lifetimes/ })).toBeVisible();
-  await expectAccessible(page);
+  await expectAccessible(page, WAIVED);
 
   // jumpy becomes the annotations; its five false boxes are then deleted, and brought back.
   await button(page, 'Annotate').click();

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { filmedWalkers, walkerFiles } from '../support/scenes/two-walkers';
+import { expectAccessible } from './support/accessible';
 import { clickAt, press, stored, walkersIn } from './support/editing';
 import { button, frameInput, panel } from './support/window';
 import { expect, test } from './support/workbench';
@@ -35,6 +36,8 @@ test('a run is repaired from its queue, and the verdicts are remembered', async 
 
   await button(page, 'Adopt this run').click();
   await expect(doubt.getByRole('button', { name: 'Join 1 and 7' })).toBeEnabled();
+  await expect(doubt).toContainText('If these are one object, join them.');
+  await expectAccessible(page);
   await press(page, 'j');
   await expect(doubt).toContainText('Track 9 ends in mid-picture');
   await press(page, 'x');
@@ -63,20 +66,30 @@ test('a re-solve is offered after a repair, previewed, applied, undone, and boun
   const rows = walkerFiles()['gt/gt.txt'].trim().split('\n');
   const idAt = (row: number) => (row < 24 ? 1 : row < 56 ? 7 : 8);
   const result = rows.map((row, at) => row.replace(/^(\d+),1,/, `$1,${idAt(at)},`)).join('\n');
-  const folder = walkersIn(home, { 'result.txt': result });
+  const folder = walkersIn(home, { 'result.txt': result, 'later.txt': rows.join('\n') });
   await open({ paths: [folder] });
   await api.call('POST', '/runs/import', { path: join(folder, 'result.txt') });
+  await api.call('POST', '/runs/import', { path: join(folder, 'later.txt') });
+  await page.reload();
+  await button(page, 'Compare').click();
+  await page.getByRole('button', { name: 'Actions for result' }).click();
+  await page.getByRole('menuitem', { name: 'Adopt as annotations' }).click();
+  await expect(page.getByText('Done: Adopt 4 tracks')).toBeVisible();
+  await stored(page, api);
   await page.reload();
   await button(page, 'Review').click();
-  await button(page, 'Adopt this run').click();
+  await expect(page.getByLabel('Run to review').locator(':checked')).toHaveText(/^result.*adopted/);
 
   const [queue, proposal] = [panel(page, 'Queue'), panel(page, 'Re-solve')];
   await queue.getByRole('button', { name: /tracks 1 and 7/ }).click();
   await press(page, 'j');
   await expect(proposal.getByRole('listitem')).toHaveText(['Track 8 joins track 1.']);
+  await expectAccessible(page);
   expect((await stored(page, api)).ids).toEqual([1, 2, 8]);
   await press(page, 'Enter');
   await expect(queue.getByRole('button', { name: /tracks 7 and 8/ })).toContainText('Settled');
+  await queue.getByRole('button', { name: /tracks 7 and 8/ }).click();
+  await expect(panel(page, 'Doubt')).toContainText('The run’s track 7 is now 1.');
   expect((await stored(page, api)).frames(1)).toBe('1-40');
   await press(page, 'Control+z');
   expect((await stored(page, api)).ids).toEqual([1, 2, 8]);
