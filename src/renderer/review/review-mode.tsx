@@ -91,7 +91,7 @@ function RunReview({ run }: { run: RunSummary }): ReactNode {
     const glimpses = nextItem?.subjects.flatMap(({ before, after }) =>
       [before ?? [], after ?? []].flat(),
     );
-    if (glimpses && session.summary.hasPictures) return prepareCrops(session, glimpses);
+    return glimpses && session.summary.hasPictures ? prepareCrops(session, glimpses) : undefined;
   }, [session, nextItem]);
 
   const picture = (

@@ -25,7 +25,7 @@ export function Thumbnail({
     );
     const middle = (first + last) >> 1;
     const point = tracks.between(outline.id, middle, middle).at(0);
-    if (point && canvas.current) return drawThumbnail(session, point, canvas.current);
+    return point && canvas.current ? drawThumbnail(session, point, canvas.current) : undefined;
   }, [session, tracks, outline]);
 
   return (
