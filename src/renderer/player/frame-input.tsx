@@ -2,6 +2,7 @@ import { type KeyboardEvent, type ReactNode, useRef, useState } from 'react';
 import { useStore } from 'zustand';
 import { type FrameIndex, toFrameIndex, toFrameNumber } from '../../core/sequence/frame-index';
 import { Input } from '../ui/fields';
+import { focusPicture } from '../ui/focus-picture';
 import { formatTime } from '../ui/wording';
 import { useSession, useShownFrame } from '../workspace/use-session';
 import styles from './player.module.css';
@@ -34,8 +35,7 @@ export function FrameInput(): ReactNode {
       clock.step(event.key === 'ArrowUp' ? 1 : -1);
     } else if (event.key === 'Enter' || event.key === 'Escape') {
       isAbandoned.current = event.key === 'Escape';
-      // The picture takes the focus, so that the next key is a command again.
-      document.querySelector<HTMLElement>('[data-picture]')?.focus();
+      focusPicture();
     }
   }
 

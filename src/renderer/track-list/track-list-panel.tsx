@@ -20,6 +20,7 @@ import {
 } from '../tracks/selection';
 import { EmptyState } from '../ui/feedback';
 import { Input, Select } from '../ui/fields';
+import { focusPicture } from '../ui/focus-picture';
 import { Panel } from '../ui/panel';
 import { currentSession } from '../workspace/workspace-store';
 import { listTracks, ORDERS, type OrderName } from './listing';
@@ -43,7 +44,7 @@ export function TrackListPanel({ source }: { source?: TrackSource }): ReactNode 
     const id = ids.find((each) => `${each}` === query.trim()) ?? ids[0];
     reveal(source, id);
     selectTrack(id);
-    document.querySelector<HTMLElement>('[data-picture]')?.focus();
+    focusPicture();
   }
 
   return (

@@ -1,5 +1,6 @@
 import { type ComponentProps, type ReactNode, useRef, useState } from 'react';
 import { Input } from './fields';
+import { focusPicture } from './focus-picture';
 
 interface CommitInputProps extends Omit<ComponentProps<typeof Input>, 'value' | 'onChange'> {
   readonly value: string;
@@ -29,7 +30,7 @@ export function CommitInput({ value, onCommit, ...rest }: CommitInputProps): Rea
         isAbandoned.current = event.key === 'Escape';
         // The picture takes the focus, so that the next key is a command again.
         if (event.currentTarget.closest('[role="dialog"]')) commit();
-        else document.querySelector<HTMLElement>('[data-picture]')?.focus();
+        else focusPicture();
       }}
     />
   );

@@ -8,6 +8,7 @@ import { CommandButton } from '../../commands/command-button';
 import { Button } from '../../ui/button';
 import { Swatch } from '../../ui/feedback';
 import { Select } from '../../ui/fields';
+import { focusPicture } from '../../ui/focus-picture';
 import { Note, Section } from '../../ui/panel';
 import { counted } from '../../ui/wording';
 import { deleteTrack } from '../commands/box-commands';
@@ -97,8 +98,7 @@ function LabelRow({ tracks }: { tracks: readonly AnnotatedTrack[] }): ReactNode 
           value={isMixed ? -1 : names.indexOf(tracks[0].label)}
           onChange={({ target }) => {
             edit(() => setLabel(annotations, ids, names[Number(target.value)]));
-            // Otherwise the next key would choose another label instead of being a command.
-            document.querySelector<HTMLElement>('[data-picture]')?.focus();
+            focusPicture();
           }}
         >
           {isMixed && (

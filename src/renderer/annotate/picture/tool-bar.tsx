@@ -15,6 +15,7 @@ import { resolveHere } from '../../resolve/resolve-commands';
 import { selectedIds, useSelection } from '../../tracks/selection';
 import { Button } from '../../ui/button';
 import { Select } from '../../ui/fields';
+import { focusPicture } from '../../ui/focus-picture';
 import { counted } from '../../ui/wording';
 import { adoptAll, adoptSelected } from '../commands/adopt-commands';
 import { drawRegion, drawTrack } from '../commands/box-commands';
@@ -59,8 +60,7 @@ function LabelChoice(): ReactNode {
       value={label ?? ''}
       onChange={({ target }) => {
         useTools.setState({ label: target.value });
-        // Otherwise the next key would choose another label instead of drawing.
-        document.querySelector<HTMLElement>('[data-picture]')?.focus();
+        focusPicture();
       }}
     >
       {labels.map(({ name }) => (
