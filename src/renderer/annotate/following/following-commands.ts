@@ -2,7 +2,7 @@ import { mergeTracks } from '../../../core/annotations/edits/identities';
 import { extendTrack, upToTaken } from '../../../core/following/extend-track';
 import { type Direction, endOf, type FollowedLeg } from '../../../core/following/leg';
 import type { JobStatus } from '../../../main/api/contract';
-import type { FollowRequest } from '../../../main/api/following-routes';
+import type { FollowRequest } from '../../../main/api/routes/following-routes';
 import type { Command } from '../../commands/command';
 import { followJob } from '../../runs/job-store';
 import { getJson, postJson } from '../../service/request';

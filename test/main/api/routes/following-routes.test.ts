@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
-import { drawBox } from '../../../src/core/annotations/edits/boxes';
-import { endOf, type FollowedLeg } from '../../../src/core/following/leg';
-import { iou } from '../../../src/core/geometry/box';
-import type { JobStatus } from '../../../src/main/api/contract';
-import { EditingPage } from '../../support/editing-page';
-import { filmedWalkers, twoWalkers, walkerFiles } from '../../support/scenes/two-walkers';
-import { testService } from '../../support/test-service';
+import { drawBox } from '../../../../src/core/annotations/edits/boxes';
+import { endOf, type FollowedLeg } from '../../../../src/core/following/leg';
+import { iou } from '../../../../src/core/geometry/box';
+import type { JobStatus } from '../../../../src/main/api/contract';
+import { EditingPage } from '../../../support/editing-page';
+import { filmedWalkers, twoWalkers, walkerFiles } from '../../../support/scenes/two-walkers';
+import { testService } from '../../../support/test-service';
 
 const walker = (frame: number) => ({ x: 270 - 2 * frame, y: 140, width: 24, height: 64 });
 

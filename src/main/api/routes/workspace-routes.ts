@@ -1,22 +1,22 @@
 import { Hono } from 'hono';
 import { z } from 'zod';
-import { readChoicesSchema } from '../../core/formats/ambiguity';
-import { InputError } from '../../core/input-error';
-import { describeScan, undividedScan } from '../../core/odometry/static-map';
-import { packTracks } from '../../core/packing/boxes';
-import type { Sequence } from '../../core/sequence/sequence';
-import { inputSize } from '../files/input-size';
-import { offload } from '../jobs/tables/offload';
-import { loadTruthTracks } from '../project/packed-source';
-import { pathSchema, readingsSchema, sourceSchema } from '../project/source-schema';
-import type { Workspace } from '../project/workspace';
-import { sourceFromPaths } from '../sequence/classify-paths';
-import { isSequenceFolder } from '../sequence/sequence-folder';
-import { asQuestion } from './ask-reading';
-import type { Journey, Readings, SequenceSource } from './contract';
-import { acceptsPacked, packedAnswer } from './packed-answer';
-import { countSchema, validate } from './validate';
-import type { Workbench } from './workbench';
+import { readChoicesSchema } from '../../../core/formats/ambiguity';
+import { InputError } from '../../../core/input-error';
+import { describeScan, undividedScan } from '../../../core/odometry/static-map';
+import { packTracks } from '../../../core/packing/boxes';
+import type { Sequence } from '../../../core/sequence/sequence';
+import { inputSize } from '../../files/input-size';
+import { offload } from '../../jobs/tables/offload';
+import { loadTruthTracks } from '../../project/packed-source';
+import { pathSchema, readingsSchema, sourceSchema } from '../../project/source-schema';
+import type { Workspace } from '../../project/workspace';
+import { sourceFromPaths } from '../../sequence/classify-paths';
+import { isSequenceFolder } from '../../sequence/sequence-folder';
+import { asQuestion } from '../ask-reading';
+import type { Journey, Readings, SequenceSource } from '../contract';
+import { acceptsPacked, packedAnswer } from '../packed-answer';
+import { countSchema, validate } from '../validate';
+import type { Workbench } from '../workbench';
 
 const openRequest = z.strictObject({
   source: sourceSchema.optional(),

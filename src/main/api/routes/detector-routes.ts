@@ -1,21 +1,21 @@
 import { parse } from 'node:path';
 import { Hono } from 'hono';
 import { z } from 'zod';
-import { tableOfAnnotations } from '../../core/annotations/to-table';
-import { SCALE_LIMITS } from '../../core/detection/model';
-import { chooseExamples } from '../../core/detection/training/examples';
-import type { BoxRow } from '../../core/formats/box-table';
-import { joinEvidence, NO_EVIDENCE } from '../../core/packing/findings';
-import { detectSequence, readModelFile } from '../detector/detect-sequence';
-import { footageOf } from '../detector/footage';
-import { ModelShelf } from '../detector/model-shelf';
-import type { TrainingOutcome, TrainingTask } from '../detector/train-detector';
-import { runInWorker } from '../jobs/worker-thread';
-import { pathSchema } from '../project/source-schema';
-import type { Workspace } from '../project/workspace';
-import type { ExampleSource, TrainingSources } from './detector-contract';
-import { countSchema, validate } from './validate';
-import type { Workbench } from './workbench';
+import { tableOfAnnotations } from '../../../core/annotations/to-table';
+import { SCALE_LIMITS } from '../../../core/detection/model';
+import { chooseExamples } from '../../../core/detection/training/examples';
+import type { BoxRow } from '../../../core/formats/box-table';
+import { joinEvidence, NO_EVIDENCE } from '../../../core/packing/findings';
+import { detectSequence, readModelFile } from '../../detector/detect-sequence';
+import { footageOf } from '../../detector/footage';
+import { ModelShelf } from '../../detector/model-shelf';
+import type { TrainingOutcome, TrainingTask } from '../../detector/train-detector';
+import { runInWorker } from '../../jobs/worker-thread';
+import { pathSchema } from '../../project/source-schema';
+import type { Workspace } from '../../project/workspace';
+import type { ExampleSource, TrainingSources } from '../detector-contract';
+import { countSchema, validate } from '../validate';
+import type { Workbench } from '../workbench';
 
 const SOURCES = ['annotations', 'truth'] as const;
 

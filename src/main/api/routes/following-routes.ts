@@ -1,14 +1,14 @@
 import { Hono } from 'hono';
 import { HTTPException } from 'hono/http-exception';
 import { z } from 'zod';
-import { DIRECTIONS, type FollowedLeg } from '../../core/following/leg';
-import { planLegs } from '../../core/following/plan';
-import { InputError } from '../../core/input-error';
-import { toFrameNumber } from '../../core/sequence/frame-index';
-import type { FollowingTask } from '../jobs/following-worker';
-import { runInWorker } from '../jobs/worker-thread';
-import { validate } from './validate';
-import type { Workbench } from './workbench';
+import { DIRECTIONS, type FollowedLeg } from '../../../core/following/leg';
+import { planLegs } from '../../../core/following/plan';
+import { InputError } from '../../../core/input-error';
+import { toFrameNumber } from '../../../core/sequence/frame-index';
+import type { FollowingTask } from '../../jobs/following-worker';
+import { runInWorker } from '../../jobs/worker-thread';
+import { validate } from '../validate';
+import type { Workbench } from '../workbench';
 
 const followRequest = z.strictObject({
   id: z.int().min(0),

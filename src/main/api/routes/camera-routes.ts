@@ -6,25 +6,25 @@ import {
   type estimateCamera,
   type Footage,
   requireEstimate,
-} from '../../core/calibration/estimate-camera';
-import { MAX_MARKS } from '../../core/calibration/ground-mark';
-import { cameraSchema } from '../../core/formats/calibration/camera-json';
+} from '../../../core/calibration/estimate-camera';
+import { MAX_MARKS } from '../../../core/calibration/ground-mark';
+import { cameraSchema } from '../../../core/formats/calibration/camera-json';
 import {
   looksLikeGroundPoints,
   readGroundPoints,
-} from '../../core/formats/calibration/ground-points';
+} from '../../../core/formats/calibration/ground-points';
 import {
   readCalibration,
   recogniseCalibration,
-} from '../../core/formats/calibration/read-calibration';
-import type { Sequence } from '../../core/sequence/sequence';
-import { readInputFile } from '../files/input-file';
-import { runInWorker } from '../jobs/worker-thread';
-import { pathSchema } from '../project/source-schema';
-import { sizeMismatch } from '../sequence/recording';
-import type { CameraOffer } from './camera-contract';
-import { validate } from './validate';
-import type { Workbench } from './workbench';
+} from '../../../core/formats/calibration/read-calibration';
+import type { Sequence } from '../../../core/sequence/sequence';
+import { readInputFile } from '../../files/input-file';
+import { runInWorker } from '../../jobs/worker-thread';
+import { pathSchema } from '../../project/source-schema';
+import { sizeMismatch } from '../../sequence/recording';
+import type { CameraOffer } from '../camera-contract';
+import { validate } from '../validate';
+import type { Workbench } from '../workbench';
 
 const point = z.object({ x: z.number(), y: z.number() });
 const chosenCamera = z.object({

@@ -1,9 +1,9 @@
 import { rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { folderWith } from '../../support/folder-with';
-import { twoWalkers, WALK } from '../../support/scenes/two-walkers';
-import { testService } from '../../support/test-service';
+import { folderWith } from '../../../support/folder-with';
+import { twoWalkers, WALK } from '../../../support/scenes/two-walkers';
+import { testService } from '../../../support/test-service';
 
 test('opens a folder, gives its boxes, and closes it', async () => {
   const { api } = await testService();

@@ -1,10 +1,10 @@
 import { Hono } from 'hono';
-import { FORMATS } from '../../core/formats/registry';
-import { TRACKERS } from '../../core/trackers/registry';
-import { trackersFor } from '../jobs/tracking/choose-tracker';
-import { SAMPLES } from '../samples/samples';
-import type { FormatSummary, StartPage, TrackerSummary } from './contract';
-import type { Workbench } from './workbench';
+import { FORMATS } from '../../../core/formats/registry';
+import { TRACKERS } from '../../../core/trackers/registry';
+import { trackersFor } from '../../jobs/tracking/choose-tracker';
+import { SAMPLES } from '../../samples/samples';
+import type { FormatSummary, StartPage, TrackerSummary } from '../contract';
+import type { Workbench } from '../workbench';
 
 /** What is on offer, whether or not a sequence is open. */
 export function catalogueRoutes(workbench: Workbench): Hono {

@@ -1,21 +1,21 @@
 import { Hono } from 'hono';
 import { HTTPException } from 'hono/http-exception';
 import { z } from 'zod';
-import { readChoicesSchema } from '../../core/formats/ambiguity';
-import { InputError } from '../../core/input-error';
-import { unpackTableFacts } from '../../core/packing/boxes';
-import { describeSettings } from '../../core/report/describe-settings';
-import { findTracker } from '../../core/trackers/registry';
-import { resolveSettings } from '../../core/trackers/run';
-import { chooseTracker } from '../jobs/tracking/choose-tracker';
-import { MAX_SEED } from '../jobs/tracking/track-sequence';
-import { pathSchema, readingsSchema } from '../project/source-schema';
-import { loadRun } from '../project/transfer/import-run';
-import { asQuestion } from './ask-reading';
-import type { RunDetails } from './contract';
-import { acceptsPacked, packedAnswer } from './packed-answer';
-import { countSchema, validate } from './validate';
-import type { Workbench } from './workbench';
+import { readChoicesSchema } from '../../../core/formats/ambiguity';
+import { InputError } from '../../../core/input-error';
+import { unpackTableFacts } from '../../../core/packing/boxes';
+import { describeSettings } from '../../../core/report/describe-settings';
+import { findTracker } from '../../../core/trackers/registry';
+import { resolveSettings } from '../../../core/trackers/run';
+import { chooseTracker } from '../../jobs/tracking/choose-tracker';
+import { MAX_SEED } from '../../jobs/tracking/track-sequence';
+import { pathSchema, readingsSchema } from '../../project/source-schema';
+import { loadRun } from '../../project/transfer/import-run';
+import { asQuestion } from '../ask-reading';
+import type { RunDetails } from '../contract';
+import { acceptsPacked, packedAnswer } from '../packed-answer';
+import { countSchema, validate } from '../validate';
+import type { Workbench } from '../workbench';
 
 const runName = z.string().trim().max(200);
 

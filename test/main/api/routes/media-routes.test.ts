@@ -1,18 +1,18 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { unpackGroup } from '../../../src/core/sequence/packet-group';
-import { mediaRoutes } from '../../../src/main/api/media-routes';
-import { PictureFolder } from '../../../src/main/media/ffmpeg/picture-folder';
-import { UprightReader } from '../../../src/main/media/ffmpeg/upright-reader';
-import { VideoFile } from '../../../src/main/media/ffmpeg/video-file';
-import type { MediaInfo } from '../../../src/main/media/media';
-import { describeMedia } from '../../../src/main/media/open-media';
-import { AWKWARD_CLIPS, H264 } from '../../support/clips/awkward-clips';
-import { CLIP_FRAMES, writeClip, writePictures } from '../../support/clips/numbered-clip';
-import { colourError, numberOf } from '../../support/clips/numbered-picture';
-import { wiped } from '../../support/clips/wiped-clip';
-import { folderWith } from '../../support/folder-with';
+import { unpackGroup } from '../../../../src/core/sequence/packet-group';
+import { mediaRoutes } from '../../../../src/main/api/routes/media-routes';
+import { PictureFolder } from '../../../../src/main/media/ffmpeg/picture-folder';
+import { UprightReader } from '../../../../src/main/media/ffmpeg/upright-reader';
+import { VideoFile } from '../../../../src/main/media/ffmpeg/video-file';
+import type { MediaInfo } from '../../../../src/main/media/media';
+import { describeMedia } from '../../../../src/main/media/open-media';
+import { AWKWARD_CLIPS, H264 } from '../../../support/clips/awkward-clips';
+import { CLIP_FRAMES, writeClip, writePictures } from '../../../support/clips/numbered-clip';
+import { colourError, numberOf } from '../../../support/clips/numbered-picture';
+import { wiped } from '../../../support/clips/wiped-clip';
+import { folderWith } from '../../../support/folder-with';
 
 async function serve(media: MediaInfo, cache = folderWith()) {
   const open: { media?: MediaInfo } = { media };

@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { folderWith } from '../../support/folder-with';
-import { testService } from '../../support/test-service';
+import { folderWith } from '../../../support/folder-with';
+import { testService } from '../../../support/test-service';
 
 test('lists folders first, in natural order, and marks sequences', async () => {
   const { api } = await testService();

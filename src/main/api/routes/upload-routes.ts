@@ -3,11 +3,11 @@ import { dirname, join } from 'node:path';
 import type { ReadableStream } from 'node:stream/web';
 import { Hono } from 'hono';
 import { z } from 'zod';
-import { draftPathIn } from '../files/draft-path';
-import { rethrowFileError } from '../files/file-error';
-import { uploadFolder } from '../user-data/data-folder';
-import type { Upload } from './contract';
-import { validate } from './validate';
+import { draftPathIn } from '../../files/draft-path';
+import { rethrowFileError } from '../../files/file-error';
+import { uploadFolder } from '../../user-data/data-folder';
+import type { Upload } from '../contract';
+import { validate } from '../validate';
 
 const parameters = z.object({
   batch: z.string().regex(/^[\w-]{1,64}$/, 'expected letters, digits and hyphens'),

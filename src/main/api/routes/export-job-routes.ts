@@ -6,19 +6,19 @@ import { Readable } from 'node:stream';
 import { Hono } from 'hono';
 import { HTTPException } from 'hono/http-exception';
 import { z } from 'zod';
-import { tableOfAnnotations } from '../../core/annotations/to-table';
-import { EXPORT_KINDS } from '../../core/exports/export-kinds';
-import type { NamedTable } from '../../core/exports/named-table';
-import { type BoxTable, tableOfTracks } from '../../core/formats/box-table';
-import { InputError } from '../../core/input-error';
-import { isGroundOnly } from '../../core/sequence/track';
-import { writeExport } from '../exports/write-export';
-import { writeAtomically } from '../files/write-atomically';
-import { pathSchema } from '../project/source-schema';
-import { protectInputs } from '../project/transfer/protect-inputs';
-import { cacheFolder } from '../user-data/data-folder';
-import { validate } from './validate';
-import type { Workbench } from './workbench';
+import { tableOfAnnotations } from '../../../core/annotations/to-table';
+import { EXPORT_KINDS } from '../../../core/exports/export-kinds';
+import type { NamedTable } from '../../../core/exports/named-table';
+import { type BoxTable, tableOfTracks } from '../../../core/formats/box-table';
+import { InputError } from '../../../core/input-error';
+import { isGroundOnly } from '../../../core/sequence/track';
+import { writeExport } from '../../exports/write-export';
+import { writeAtomically } from '../../files/write-atomically';
+import { pathSchema } from '../../project/source-schema';
+import { protectInputs } from '../../project/transfer/protect-inputs';
+import { cacheFolder } from '../../user-data/data-folder';
+import { validate } from '../validate';
+import type { Workbench } from '../workbench';
 
 /** A source is "annotations", "truth" or the id of a run. */
 const exportRequest = z.strictObject({

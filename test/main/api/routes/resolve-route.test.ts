@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
-import { adoptTracks } from '../../../src/core/annotations/edits/adoption';
-import { splitTrack } from '../../../src/core/annotations/edits/identities';
-import { decodeChange } from '../../../src/core/packing/change';
-import { EditingPage } from '../../support/editing-page';
-import { twoWalkers } from '../../support/scenes/two-walkers';
-import { testService } from '../../support/test-service';
+import { adoptTracks } from '../../../../src/core/annotations/edits/adoption';
+import { splitTrack } from '../../../../src/core/annotations/edits/identities';
+import { decodeChange } from '../../../../src/core/packing/change';
+import { EditingPage } from '../../../support/editing-page';
+import { twoWalkers } from '../../../support/scenes/two-walkers';
+import { testService } from '../../../support/test-service';
 
 test('proposes from the stored constraints, changes nothing itself, and refuses bad requests', async () => {
   const { api } = await testService();

@@ -1,9 +1,9 @@
 import { writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { writeCameraJson } from '../../../src/core/formats/calibration/camera-json';
-import { mountCamera } from '../../../src/core/geometry/camera';
-import { twoWalkers } from '../../support/scenes/two-walkers';
-import { testService } from '../../support/test-service';
+import { writeCameraJson } from '../../../../src/core/formats/calibration/camera-json';
+import { mountCamera } from '../../../../src/core/geometry/camera';
+import { twoWalkers } from '../../../support/scenes/two-walkers';
+import { testService } from '../../../support/test-service';
 
 function cameraAt(height: number) {
   const mounting = { position: { x: 0, y: 0, z: height }, yaw: 0, pitch: 0.6 };

@@ -1,17 +1,17 @@
 import { Hono } from 'hono';
 import { z } from 'zod';
-import { readChoicesSchema } from '../../core/formats/ambiguity';
-import { InputError } from '../../core/input-error';
-import { encodeAnnotations } from '../../core/packing/annotations';
-import { decodeChange } from '../../core/packing/change';
-import { questionAbout } from '../jobs/resolver';
-import { pathSchema, readingsSchema } from '../project/source-schema';
-import { type ImportSource, loadImport } from '../project/transfer/import-packed';
-import type { Workspace } from '../project/workspace';
-import { asQuestion } from './ask-reading';
-import type { ChangeReceipt, ImportRequest, ResolveRequest } from './project-contract';
-import { countSchema, validate } from './validate';
-import type { Workbench } from './workbench';
+import { readChoicesSchema } from '../../../core/formats/ambiguity';
+import { InputError } from '../../../core/input-error';
+import { encodeAnnotations } from '../../../core/packing/annotations';
+import { decodeChange } from '../../../core/packing/change';
+import { questionAbout } from '../../jobs/resolver';
+import { pathSchema, readingsSchema } from '../../project/source-schema';
+import { type ImportSource, loadImport } from '../../project/transfer/import-packed';
+import type { Workspace } from '../../project/workspace';
+import { asQuestion } from '../ask-reading';
+import type { ChangeReceipt, ImportRequest, ResolveRequest } from '../project-contract';
+import { countSchema, validate } from '../validate';
+import type { Workbench } from '../workbench';
 
 const ticket = z.object({
   project: z.string(),

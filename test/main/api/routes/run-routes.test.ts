@@ -2,14 +2,14 @@ import { once } from 'node:events';
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { measureAppearances } from '../../../src/core/trackers/appearance';
-import { Replay } from '../../../src/core/trackers/replay';
-import { createTracker, frameOf, resolveSettings } from '../../../src/core/trackers/run';
-import { openMedia } from '../../../src/main/media/open-media';
-import { loadSequence } from '../../../src/main/sequence/load-sequence';
-import { folderWith } from '../../support/folder-with';
-import { filmedWalkers, twoWalkers, WALK } from '../../support/scenes/two-walkers';
-import { testService } from '../../support/test-service';
+import { measureAppearances } from '../../../../src/core/trackers/appearance';
+import { Replay } from '../../../../src/core/trackers/replay';
+import { createTracker, frameOf, resolveSettings } from '../../../../src/core/trackers/run';
+import { openMedia } from '../../../../src/main/media/open-media';
+import { loadSequence } from '../../../../src/main/sequence/load-sequence';
+import { folderWith } from '../../../support/folder-with';
+import { filmedWalkers, twoWalkers, WALK } from '../../../support/scenes/two-walkers';
+import { testService } from '../../../support/test-service';
 
 const LONG = 30_000;
 

@@ -1,9 +1,9 @@
 import { Hono } from 'hono';
 import { z } from 'zod';
-import { hasProjectExtension, PROJECT_EXTENSION } from '../project/project-path';
-import { pathSchema } from '../project/source-schema';
-import { validate } from './validate';
-import type { Workbench } from './workbench';
+import { hasProjectExtension, PROJECT_EXTENSION } from '../../project/project-path';
+import { pathSchema } from '../../project/source-schema';
+import { validate } from '../validate';
+import type { Workbench } from '../workbench';
 
 const saveRequest = z.strictObject({
   path: pathSchema.transform((path) =>

@@ -9,16 +9,16 @@ import {
 } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { drawBox } from '../../../src/core/annotations/edits/boxes';
-import { decodeChange } from '../../../src/core/packing/change';
-import { encodeVideo } from '../../../src/main/media/encode-video';
-import { writeTableAsProject } from '../../../src/main/project/transfer/convert-project';
-import { EditingPage } from '../../support/editing-page';
-import { folderWith } from '../../support/folder-with';
-import { newProject } from '../../support/new-project';
-import { filmedWalkers, twoWalkers, WALK } from '../../support/scenes/two-walkers';
-import type { ServiceClient } from '../../support/service-client';
-import { testService } from '../../support/test-service';
+import { drawBox } from '../../../../src/core/annotations/edits/boxes';
+import { decodeChange } from '../../../../src/core/packing/change';
+import { encodeVideo } from '../../../../src/main/media/encode-video';
+import { writeTableAsProject } from '../../../../src/main/project/transfer/convert-project';
+import { EditingPage } from '../../../support/editing-page';
+import { folderWith } from '../../../support/folder-with';
+import { newProject } from '../../../support/new-project';
+import { filmedWalkers, twoWalkers, WALK } from '../../../support/scenes/two-walkers';
+import type { ServiceClient } from '../../../support/service-client';
+import { testService } from '../../../support/test-service';
 
 const box = { x: 1, y: 2, width: 3, height: 4 };
 const open = (api: ServiceClient, ...paths: string[]) => api.call('POST', '/workspace', { paths });
