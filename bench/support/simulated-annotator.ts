@@ -80,7 +80,8 @@ export class SimulatedAnnotator {
     const isWrong = steps.some((step, at) => {
       if (step.ids.length === 1 && heldIn(step) < heldBefore[at] - this.stay) return true;
       const id = step.ids[step.ids.length - 1];
-      const [earlier, later] = [objectOf(id, step.frame - 1, -1), objectOf(id, step.frame, 1)];
+      const earlier = objectOf(id, step.frame - 1, -1);
+      const later = objectOf(id, step.frame, 1);
       return earlier !== undefined && later !== undefined && earlier !== later;
     });
     if (isWrong) this.apply(invert(change));
@@ -142,8 +143,9 @@ export class SimulatedAnnotator {
     const pastId = majority(past.slice(-2 * this.stay), 'id');
     const departure = past.findLast((each) => each.id === pastId);
     if (!departure || !this.staysOn(departure.id, object, departure.frame, -1)) return;
-    if (this.hasBoxesBeyond(departure.id, object, departure.frame, 1))
+    if (this.hasBoxesBeyond(departure.id, object, departure.frame, 1)) {
       this.cut(departure.id, departure.frame + 1);
+    }
     this.join(departure.id, id, item);
   }
 

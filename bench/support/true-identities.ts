@@ -31,8 +31,9 @@ export class TrueIdentities {
   /** From one frame to another, both included, in frame order. */
   between(first: number, last: number, isWanted: (holding: Holding) => boolean): Holding[] {
     const holdings: Holding[] = [];
-    for (let frame = Math.max(0, first); frame <= last; frame++)
+    for (let frame = Math.max(0, first); frame <= last; frame++) {
       holdings.push(...this.at(frame).filter(isWanted));
+    }
     return holdings;
   }
 

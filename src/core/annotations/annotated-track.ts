@@ -1,4 +1,4 @@
-import type { FrameSpan } from '../sequence/interval-index';
+import type { FrameSpan } from '../sequence/frame-span';
 import type { Attributes, Keyframe } from './keyframe';
 
 /** What holds for a whole track. */
@@ -26,6 +26,12 @@ export interface AnnotatedTrack extends TrackFacts, FrameSpan {
 
 export function factsOf({ label, attributes, region, locked, hidden }: TrackFacts): TrackFacts {
   return { label, attributes, region, locked, hidden };
+}
+
+/** For a track made of several. Where two name the same attribute, the earlier in the list wins. */
+export function joinedAttributes(tracks: readonly TrackFacts[]): Attributes | undefined {
+  const entries = tracks.toReversed().flatMap(({ attributes }) => Object.entries(attributes ?? {}));
+  return entries.length > 0 ? Object.fromEntries(entries) : undefined;
 }
 
 /** The runs of frames that have a box. What lies between two of them is a gap. */

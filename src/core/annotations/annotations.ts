@@ -1,4 +1,5 @@
 import { InputError } from '../input-error';
+import { sameData } from '../same-data';
 import type { FrameIndex } from '../sequence/frame-index';
 import { AliveIndex } from './alive-index';
 import type { AnnotatedTrack } from './annotated-track';
@@ -7,7 +8,6 @@ import type { Change, Json } from './change';
 import { changedTrack, misfit } from './changed-track';
 import type { Keyframe } from './keyframe';
 import type { Setup } from './labels';
-import { sameData } from './same-data';
 
 export interface Note {
   readonly topic: string;

@@ -1,10 +1,10 @@
 import { LIMITS } from '../formats/limits';
 import { InputError } from '../input-error';
+import { sameData } from '../same-data';
 import { toFrameNumber } from '../sequence/frame-index';
 import { type AnnotatedTrack, factsOf, spanOfKeyframes } from './annotated-track';
 import type { TrackChange } from './change';
 import type { Keyframe } from './keyframe';
-import { sameData } from './same-data';
 
 /** What a track becomes by a change; undefined if it goes. Refuses a change that does not fit. */
 export function changedTrack(
@@ -53,8 +53,9 @@ function without(
 ): readonly Keyframe[] {
   let found = 0;
   const kept = keyframes.filter((keyframe) => {
-    if (keyframe.frame !== removed[found]?.frame || !sameData(keyframe, removed[found]))
+    if (keyframe.frame !== removed[found]?.frame || !sameData(keyframe, removed[found])) {
       return true;
+    }
     found++;
     return false;
   });

@@ -7,12 +7,12 @@ import {
 } from '../formats/box-table';
 import { isEmptyBox } from '../formats/reading/table-checks';
 import { groupBy } from '../group-by';
+import { sameData } from '../same-data';
 import type { Track } from '../sequence/track';
 import type { TrackFacts } from './annotated-track';
 import { interpolate } from './box-at';
 import { type Attributes, closingKeyframe, heldState, type Keyframe } from './keyframe';
 import { edgeDistance } from './reduction';
-import { sameData } from './same-data';
 
 /** A track that is yet to join the annotations. Without an id, it gets a free one. */
 export interface IncomingTrack extends TrackFacts {

@@ -35,10 +35,6 @@ export function heldState(keyframe: HeldState): HeldState {
   return { occlusion, truncation, ignored, tentative, label, attributes };
 }
 
-export function isOccluded({ occlusion }: HeldState): boolean {
-  return occlusion === 1 || occlusion === 2;
-}
-
 /** The position of the last keyframe at or before a frame; -1 if all come later. */
 export function indexAtOrBefore(keyframes: readonly Keyframe[], frame: FrameIndex): number {
   let [low, high] = [0, keyframes.length];

@@ -1,7 +1,7 @@
 import type { Box } from '../geometry/box';
+import { sameData } from '../same-data';
 import { interpolate } from './box-at';
 import { heldState, type Keyframe } from './keyframe';
-import { sameData } from './same-data';
 
 /** How far the edge that differs most lies from its counterpart, in pixels. */
 export function edgeDistance(a: Box, b: Box): number {
@@ -30,7 +30,9 @@ export function reduceKeyframes(keyframes: readonly Keyframe[], tolerance: numbe
 }
 
 function isCorner(keyframes: readonly Keyframe[], index: number): boolean {
-  const [previous, keyframe, next] = [keyframes[index - 1], keyframes[index], keyframes[index + 1]];
+  const previous = keyframes[index - 1];
+  const keyframe = keyframes[index];
+  const next = keyframes[index + 1];
   if (!previous || !next || previous.outside || keyframe.outside || next.outside) return true;
   return !sameData(heldState(previous), heldState(keyframe));
 }

@@ -44,15 +44,16 @@ const claim = z.union([
   z.object({ kind: z.literal('nothing'), anchors: z.array(anchor).min(1) }),
 ]);
 
-const read = new WeakMap<object, Claim | undefined>();
+const parsedClaims = new WeakMap<object, Claim | undefined>();
 const finishedLists = new WeakMap<readonly Keyframe[], boolean>();
 
 /** Notes of a kind that this version does not know are passed over, and kept. */
 export function statementsOf(annotations: Annotations): Statement[] {
   return [...annotations.notes(STATEMENTS)].flatMap(([key, value]) => {
     if (typeof value !== 'object' || value === null) return [];
-    if (!read.has(value)) read.set(value, claim.safeParse(value, { jitless: true }).data);
-    const known = read.get(value);
+    if (!parsedClaims.has(value))
+      parsedClaims.set(value, claim.safeParse(value, { jitless: true }).data);
+    const known = parsedClaims.get(value);
     return known ? { ...known, key } : [];
   });
 }

@@ -1,12 +1,12 @@
 import type { FrameIndex } from '../sequence/frame-index';
-import type { FrameSpan } from '../sequence/interval-index';
+import type { FrameSpan } from '../sequence/frame-span';
 import { interpolate } from './box-at';
 import { closingKeyframe, type Keyframe, keyframesIn, withKeyframe } from './keyframe';
 
 /** The keyframes of one unbroken run of boxes, with the outside keyframe that ends it, if any. */
 export type Stretch = readonly Keyframe[];
 
-export function stretchesOf(keyframes: readonly Keyframe[]): Stretch[] {
+function stretchesOf(keyframes: readonly Keyframe[]): Stretch[] {
   const stretches: Keyframe[][] = [];
   keyframes.forEach((keyframe, index) => {
     const continues = index > 0 && !keyframes[index - 1].outside;

@@ -1,9 +1,8 @@
 import { type AnnotatedTrack, shownSpans } from '../annotations/annotated-track';
 import type { FrameIndex } from '../sequence/frame-index';
-import type { FrameSpan } from '../sequence/interval-index';
+import { type FrameSpan, holds, overlaps } from '../sequence/frame-span';
 import type { Constraints } from './constraints';
 import { type Joint, type Link, tracksOf } from './links';
-import { holds, overlaps } from './stretch';
 
 /** A present track between two cuts, from its first box there to its last. */
 export interface Piece extends FrameSpan {

@@ -27,8 +27,9 @@ export function chooseLinks(
     if (!chains || !keepsConstraints(chains, constraints)) return false;
     chosen.push(...more);
     for (const link of more) {
-      for (const track of tracksOf(link))
+      for (const track of tracksOf(link)) {
         reachedAt.set(track, Math.min(reachedAt.get(track) ?? link.first, link.first));
+      }
     }
     return true;
   };

@@ -5,9 +5,8 @@ import { release, releaseStatement } from '../annotations/edits/confirmation';
 import { setLocked } from '../annotations/edits/properties';
 import { anchoredTrack, isFinished, type Statement, statementsOf } from '../annotations/statements';
 import { type FrameIndex, toFrameNumber } from '../sequence/frame-index';
-import type { FrameSpan } from '../sequence/interval-index';
+import { type FrameSpan, nameFrames } from '../sequence/frame-span';
 import { confirmedSpans } from './confirmed-spans';
-import { nameFrames } from './steps';
 
 /** One thing that binds a re-solve: a statement by its key, or some or all of a track's boxes. */
 export type Binding = { readonly text: string; readonly frame: FrameIndex } & (
@@ -56,9 +55,11 @@ function bindingsOf(track: AnnotatedTrack): Binding[] {
 function describe({ kind, anchors }: Statement, [one, other]: readonly AnnotatedTrack[]): string {
   const span = { first: anchors[0].frame, last: anchors[anchors.length - 1].frame };
   const [first, last] = [toFrameNumber(span.first), toFrameNumber(span.last)];
-  if (kind === 'nothing')
+  if (kind === 'nothing') {
     return `Rejected ${first === last ? 'box' : 'boxes'} on ${nameFrames(span)}.`;
-  if (kind === 'apart')
+  }
+  if (kind === 'apart') {
     return `Track ${one.id} on frame ${first} is not track ${other.id} on frame ${last}.`;
+  }
   return `Track ${one.id} ${kind === 'start' ? 'begins' : 'ends'} on frame ${first}.`;
 }

@@ -11,9 +11,9 @@ import {
 } from '../annotations/statements';
 import { type Box, interpolateBox, iou } from '../geometry/box';
 import type { FrameIndex } from '../sequence/frame-index';
-import type { FrameSpan } from '../sequence/interval-index';
+import { type FrameSpan, holds, overlaps } from '../sequence/frame-span';
 import { confirmedSpans } from './confirmed-spans';
-import { holds, overlaps, SECONDS_BEFORE, type Stretch } from './stretch';
+import { SECONDS_BEFORE, type Stretch } from './stretch';
 
 /** Where people cross, one box says little: the tracker could cross back in the next frame. */
 const HOLD_SECONDS = 1;
@@ -58,8 +58,9 @@ export class Constraints {
   isOpen(track: AnnotatedTrack, frame: FrameIndex, side: Side): boolean {
     if (this.isFinished(track)) return false;
     const { id, first, last, keyframes } = track;
-    if (frame === (side === 'start' ? first : last))
+    if (frame === (side === 'start' ? first : last)) {
       return !this.limits.has(`${id} ${side} ${frame}`);
+    }
     const gap = side === 'end' ? keyframeAt(keyframes, frame + 1) : this.gapBefore(track, frame);
     if (!gap?.outside || gap.tentative) return true;
     const next = keyframes.find((keyframe) => !keyframe.outside && keyframe.frame > gap.frame);
@@ -106,8 +107,9 @@ export class Constraints {
       if (from <= to) spans.push({ first: from, last: to });
       const isHeld = !isTorn(track, last, 1);
       from = isHeld ? last : last + loose;
-      if (isHeld && last === confirmed[confirmed.length - 1].last)
+      if (isHeld && last === confirmed[confirmed.length - 1].last) {
         spans.push({ first: last, last: last + hold });
+      }
     }
     return spans;
   }

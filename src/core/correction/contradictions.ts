@@ -8,10 +8,9 @@ import {
 } from '../annotations/statements';
 import { iou } from '../geometry/box';
 import { toFrameNumber } from '../sequence/frame-index';
-import type { FrameSpan } from '../sequence/interval-index';
+import { type FrameSpan, nameFrames, overlaps } from '../sequence/frame-span';
 import { type Binding, bindingOfBoxes } from './confirmed-list';
-import { nameFrames } from './steps';
-import { overlaps, type Stretch } from './stretch';
+import type { Stretch } from './stretch';
 
 export interface Contradiction {
   readonly text: string;
@@ -58,8 +57,9 @@ function confirmedThoughRejected(statement: Statement, stretch: Stretch): Contra
   for (let frame = Math.max(anchors[0].frame, stretch.changeable.first); frame <= last; frame++) {
     const rejected = rejectedBox(statement, frame);
     for (const { track, state } of stretch.objectsAt(frame)) {
-      if (rejected && isConfirmed(track, state) && iou(rejected, state.box) > SAME_BOX)
+      if (rejected && isConfirmed(track, state) && iou(rejected, state.box) > SAME_BOX) {
         clashes.set(track, { first: clashes.get(track)?.first ?? frame, last: frame });
+      }
     }
   }
   return [...clashes].map(([track, span]) => ({

@@ -1,4 +1,4 @@
-import type { FrameSpan } from '../sequence/interval-index';
+import type { FrameSpan } from '../sequence/frame-span';
 import type { Chain } from './chains';
 
 /** Boxes that go from one id to another. New ones come from none, and dropped ones go to none. */

@@ -2,11 +2,11 @@ import type { AnnotatedTrack } from '../annotations/annotated-track';
 import { boxAt } from '../annotations/box-at';
 import { iou } from '../geometry/box';
 import type { FrameIndex } from '../sequence/frame-index';
-import type { FrameSpan } from '../sequence/interval-index';
+import { type FrameSpan, holds } from '../sequence/frame-span';
 import type { TrackPoint } from '../sequence/track';
 import type { Constraints } from './constraints';
 import type { Covered, Path } from './coverage';
-import { holds, type Stretch } from './stretch';
+import type { Stretch } from './stretch';
 
 /** One box of a present track. */
 export interface Joint {
@@ -41,10 +41,11 @@ export function findLinks(
     const close = (to?: Joint): void => {
       const bridge = between.map(({ point }) => point);
       const link = from && to ? joining(from, to, bridge) : extending(from, to, bridge, stretch);
-      if (link && isWithin(link, stretch.changeable) && !isShadow(link, stretch)) {
+      if (link && liesWithin(link, stretch.changeable) && !isShadow(link, stretch)) {
         const kept = link.bridge.filter(({ frame, box }) => !constraints.isRejected(frame, box));
-        if (kept.length > 0 || (from && to && from.track !== to.track))
+        if (kept.length > 0 || (from && to && from.track !== to.track)) {
           links.push({ ...link, bridge: kept });
+        }
       }
       [from, between] = [to, []];
     };
@@ -67,7 +68,7 @@ export function cuts({ from, to, bridge }: Link): boolean {
   return Boolean((from && from.frame < from.track.last) || (to && to.frame > to.track.first));
 }
 
-function isWithin({ first, last }: Link, span: FrameSpan): boolean {
+function liesWithin({ first, last }: Link, span: FrameSpan): boolean {
   return holds(span, first) && holds(span, last);
 }
 
@@ -96,15 +97,11 @@ function extending(
   const joint = from ?? to;
   const within = points.filter(({ frame }) => holds(stretch.changeable, frame));
   // It ends on a box that a detection stands behind.
+  const isSeen = ({ inferred }: TrackPoint): boolean => !inferred;
   const bridge = from
-    ? within.slice(0, within.findLastIndex(({ inferred }) => !inferred) + 1)
-    : within.slice(
-        Math.max(
-          0,
-          within.findIndex(({ inferred }) => !inferred),
-        ),
-      );
-  const seen = bridge.filter(({ inferred }) => !inferred).length;
+    ? within.slice(0, within.findLastIndex(isSeen) + 1)
+    : within.slice(Math.max(0, within.findIndex(isSeen)));
+  const seen = bridge.filter(isSeen).length;
   if (!joint || seen < stretch.framesIn(SHORTEST_EXTENSION_SECONDS)) return undefined;
   const frames = [joint.frame, bridge[0].frame, bridge[bridge.length - 1].frame];
   return { from, to, bridge, first: Math.min(...frames), last: Math.max(...frames) };

@@ -41,8 +41,9 @@ export function runPinned(
   const { sequence, settings, appearancesAt } = recording;
   const { first, last } = stretch.tracked;
   const frames: Evidence[][] = [];
-  for (let frame = first; frame <= last; frame++)
+  for (let frame = first; frame <= last; frame++) {
     frames.push(evidenceAt(frame, recording, stretch, constraints));
+  }
   const isBackward = direction === 'backward';
   if (isBackward) frames.reverse();
   const inOrder = (frame: FrameIndex): FrameIndex => (isBackward ? first + last - frame : frame);
@@ -123,11 +124,12 @@ function pinsOf(
   const pinnedFrames = new Map<AnnotatedTrack, Set<FrameIndex>>();
   frames.forEach((evidence, at) => {
     for (const { owner } of evidence)
-      if (owner)
+      if (owner) {
         pinnedFrames.set(
           owner,
           (pinnedFrames.get(owner) ?? new Set<FrameIndex>()).add(firstFrame + at),
         );
+      }
   });
   const pins = new Map<AnnotatedTrack, Pin>();
   for (const [track, ownFrames] of pinnedFrames) {

@@ -2,7 +2,7 @@ import type { AnnotatedTrack } from '../annotations/annotated-track';
 import type { Annotations } from '../annotations/annotations';
 import type { Change } from '../annotations/change';
 import { type FrameIndex, toFrameNumber } from '../sequence/frame-index';
-import type { FrameSpan } from '../sequence/interval-index';
+import { type FrameSpan, overlaps } from '../sequence/frame-span';
 import { findTracker } from '../trackers/registry';
 import { type RunSettings, resolveSettings } from '../trackers/run';
 import { stringChains } from './chains';
@@ -17,7 +17,7 @@ import { type Recording, runPinned } from './pinned-run';
 import { rewrite } from './rewrite';
 import { corroborated } from './second-opinion';
 import { describeChains, type Step } from './steps';
-import { overlaps, Stretch } from './stretch';
+import { Stretch } from './stretch';
 
 export interface ResolveInput extends Omit<Recording, 'settings'> {
   /** The run's, if there is one. Those of a tracker that cannot be bound give way to the default. */

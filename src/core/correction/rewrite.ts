@@ -1,13 +1,14 @@
-import type { AnnotatedTrack } from '../annotations/annotated-track';
+import { joinedAttributes } from '../annotations/annotated-track';
 import type { Change } from '../annotations/change';
 import { Draft } from '../annotations/edits/draft';
 import { incomingFromTrack } from '../annotations/from-table';
 import { type Keyframe, keyframesIn } from '../annotations/keyframe';
 import { joined, partBefore, partFrom } from '../annotations/stretches';
+import { holds } from '../sequence/frame-span';
 import { type Chain, isBound, type Piece } from './chains';
 import type { Constraints } from './constraints';
 import type { Path } from './coverage';
-import { holds, type Stretch } from './stretch';
+import type { Stretch } from './stretch';
 
 export interface Rewrite {
   readonly change: Change;
@@ -36,7 +37,7 @@ export function rewrite(
     draft.put({
       id,
       label: tracks.find(({ label }) => label !== undefined)?.label,
-      attributes: attributesOf(tracks),
+      attributes: joinedAttributes(tracks),
       hidden: tracks[0].hidden,
       keyframes: joined(
         ...chain.pieces.map(keyframesOf),
@@ -51,11 +52,6 @@ export function rewrite(
 function keyframesOf({ track, first, last }: Piece): readonly Keyframe[] {
   const keyframes = first > track.first ? partFrom(track.keyframes, first) : track.keyframes;
   return last < track.last ? partBefore(keyframes, last + 1) : keyframes;
-}
-
-function attributesOf(tracks: readonly AnnotatedTrack[]): AnnotatedTrack['attributes'] {
-  const entries = tracks.toReversed().flatMap(({ attributes }) => Object.entries(attributes ?? {}));
-  return entries.length > 0 ? Object.fromEntries(entries) : undefined;
 }
 
 /** An offcut that nobody has worked on, and in which the tracker no longer sees an object. */

@@ -1,5 +1,5 @@
 import { type FrameIndex, toFrameNumber } from '../sequence/frame-index';
-import type { FrameSpan } from '../sequence/interval-index';
+import { nameFrames } from '../sequence/frame-span';
 import type { Chain, Piece } from './chains';
 import type { Link } from './links';
 import type { Stretch } from './stretch';
@@ -22,11 +22,6 @@ interface Move extends Piece {
 
 /** Boxes that come or go for less than this, beside a larger step, are only counted. */
 const BRIEF_SECONDS = 1;
-
-export function nameFrames({ first, last }: FrameSpan): string {
-  const [from, to] = [toFrameNumber(first), toFrameNumber(last)];
-  return from === to ? `frame ${from}` : `frames ${from} to ${to}`;
-}
 
 /** In frame order. `ids` has the id of each chain that is kept. */
 export function describeChains(
@@ -56,9 +51,9 @@ function movesOf({ pieces }: Chain, id: number, brief: number): Move[] {
   for (const piece of pieces) {
     if (piece.track.id === id) continue;
     const latest = moves.at(-1);
-    if (latest?.track === piece.track && piece.first - latest.last <= brief)
+    if (latest?.track === piece.track && piece.first - latest.last <= brief) {
       moves[moves.length - 1] = { ...latest, last: piece.last };
-    else moves.push({ ...piece, id });
+    } else moves.push({ ...piece, id });
   }
   return moves;
 }

@@ -1,6 +1,6 @@
 import type { Annotations, ShownBox } from '../annotations/annotations';
 import type { FrameIndex } from '../sequence/frame-index';
-import type { FrameSpan } from '../sequence/interval-index';
+import type { FrameSpan } from '../sequence/frame-span';
 import type { Sequence } from '../sequence/sequence';
 
 /** A fault usually begins a little before the frame at which it is noticed. */
@@ -12,21 +12,13 @@ const MARGIN_SECONDS = 3;
 type Timing = Pick<Sequence, 'fps' | 'frameCount'>;
 
 /** The frames that a re-solve from a frame may change. */
-export function changeableSpan(timing: Timing, frame: FrameIndex): FrameSpan {
+function changeableSpan(timing: Timing, frame: FrameIndex): FrameSpan {
   return around(timing, frame, SECONDS_BEFORE, SECONDS_AFTER);
 }
 
 /** The frames that it tracks. */
 export function trackedSpan(timing: Timing, frame: FrameIndex): FrameSpan {
   return around(timing, frame, SECONDS_BEFORE + MARGIN_SECONDS, SECONDS_AFTER + MARGIN_SECONDS);
-}
-
-export function overlaps(a: FrameSpan, b: FrameSpan): boolean {
-  return a.first <= b.last && b.first <= a.last;
-}
-
-export function holds({ first, last }: FrameSpan, frame: FrameIndex): boolean {
-  return first <= frame && frame <= last;
 }
 
 /** The annotations on the frames of one re-solve. */
@@ -42,8 +34,9 @@ export class Stretch {
   ) {
     this.changeable = changeableSpan(timing, origin);
     this.tracked = trackedSpan(timing, origin);
-    for (let frame = this.tracked.first; frame <= this.tracked.last; frame++)
+    for (let frame = this.tracked.first; frame <= this.tracked.last; frame++) {
       this.frames.push(annotations.boxesAt(frame).filter(({ track }) => !track.region));
+    }
   }
 
   objectsAt(frame: FrameIndex): readonly ShownBox[] {

@@ -2,20 +2,15 @@ import type { BoxTable } from '../formats/box-table';
 import { canonicalClass } from '../formats/class-names';
 import { groupBy } from '../group-by';
 import type { FrameIndex } from '../sequence/frame-index';
+import { type FrameSpan, isWithin } from '../sequence/frame-span';
 import type { Track } from '../sequence/track';
 import { type PreparedTruth, prepareTruth } from './prepared-truth';
 import type { RuleName } from './rules';
 
-/** Both ends count. */
-export interface FrameRange {
-  readonly first: FrameIndex;
-  readonly last: FrameIndex;
-}
-
 /** What to compare, as plain data that can be sent to a worker. */
 export interface Scope {
   readonly label?: string;
-  readonly range?: FrameRange;
+  readonly range?: FrameSpan;
   /** Whether to pass over frames without ground truth. By default, only if `isSparse`. */
   readonly annotatedOnly?: boolean;
   readonly rules?: RuleName;
@@ -83,8 +78,4 @@ export function scopeTracks(tracks: readonly Track[], { label, range }: Scope = 
       points: track.points.filter(({ frame }) => isWithin(frame, range)),
     }))
     .filter(({ points }) => points.length > 0);
-}
-
-function isWithin(frame: FrameIndex, range?: FrameRange): boolean {
-  return !range || (frame >= range.first && frame <= range.last);
 }

@@ -1,4 +1,4 @@
-import { type Affine, applyAffine } from '../geometry/affine';
+import { applyAffine, determinantOf, invertAffine } from '../geometry/affine';
 import type { Box } from '../geometry/box';
 import type { FrameIndex } from '../sequence/frame-index';
 import type { Sequence } from '../sequence/sequence';
@@ -21,25 +21,8 @@ export function carryBetween(
     };
   }
   const forward = imageMotion?.[Math.max(from, to)];
-  if (!forward || !(determinant(forward) > 0)) return (box) => box;
-  const map = to > from ? forward : inverse(forward);
-  const zoom = Math.sqrt(determinant(map));
+  if (!forward || !(determinantOf(forward) > 0)) return (box) => box;
+  const map = to > from ? forward : invertAffine(forward);
+  const zoom = Math.sqrt(determinantOf(map));
   return (box) => boxAround(applyAffine(map, middleOf(box)), box.width * zoom, box.height * zoom);
-}
-
-function determinant([a, b, , d, e]: Affine): number {
-  return a * e - b * d;
-}
-
-function inverse(map: Affine): Affine {
-  const [a, b, c, d, e, f] = map;
-  const scale = 1 / determinant(map);
-  return [
-    scale * e,
-    scale * -b,
-    scale * (b * f - c * e),
-    scale * -d,
-    scale * a,
-    scale * (c * d - a * f),
-  ];
 }

@@ -17,12 +17,13 @@ import { ownerOf } from './sightings';
 export function upToTaken(annotations: Annotations, id: number, leg: FollowedLeg): FollowedLeg {
   for (const [at, { frame, box }] of leg.points.entries()) {
     const owner = ownerOf(box, takenBoxes(annotations, id, frame));
-    if (owner)
+    if (owner) {
       return {
         ...leg,
         points: leg.points.slice(0, at),
         stop: { reason: 'met', otherId: owner.id },
       };
+    }
   }
   return leg;
 }

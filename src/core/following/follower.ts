@@ -139,8 +139,9 @@ export class Follower {
     }
     this.trouble ??= isContested ? { reason: 'ambiguous' } : this.cover();
     this.misses++;
-    if (this.misses > PATIENCE_SECONDS * this.footage.fps)
+    if (this.misses > PATIENCE_SECONDS * this.footage.fps) {
       this.stop = this.trouble ?? { reason: 'lost' };
+    }
   }
 
   private accept(sighting: Sighting, isDetected: boolean, picture?: Picture): void {

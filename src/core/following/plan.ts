@@ -6,8 +6,9 @@ import { type Keyframe, keyframeAfter, keyframeBefore, keyframesIn } from '../an
 import { area } from '../geometry/box';
 import { InputError } from '../input-error';
 import { type FrameIndex, toFrameNumber } from '../sequence/frame-index';
-import type { FrameSpan } from '../sequence/interval-index';
+import type { FrameSpan } from '../sequence/frame-span';
 import type { TrackPoint } from '../sequence/track';
+import { clamp } from '../statistics';
 import { type Direction, type Leg, stepOf, type TakenBox } from './leg';
 
 /** A track's last boxes tell its speed. Older ones would add nothing. */
@@ -35,9 +36,10 @@ export function planLegs(
   const spans = shownSpans(track);
   const distance = ({ first, last }: FrameSpan): number => Math.max(first - asked, asked - last);
   const span = spans.reduce((best, each) => (distance(each) < distance(best) ? each : best));
-  const frame = Math.min(span.last, Math.max(span.first, asked));
+  const frame = clamp(asked, span.first, span.last);
   const lastFrame = annotations.frameCount - 1;
-  const [earlier, later] = [spans[spans.indexOf(span) - 1], spans[spans.indexOf(span) + 1]];
+  const earlier = spans[spans.indexOf(span) - 1];
+  const later = spans[spans.indexOf(span) + 1];
   const placed = keyframesIn(track.keyframes, span.first, span.last);
   const current = placed.findLast((keyframe) => keyframe.frame <= frame) ?? placed[0];
   const final = placed[placed.length - 1];

@@ -71,7 +71,8 @@ export class Quarry {
     const memory = Math.max(1, COLOUR_MEMORY_SECONDS * this.tempo.fps);
     const rate = 1 / Math.min(++this.colourCount, memory);
     const { colours } = this;
-    for (let bin = 0; bin < colours.length; bin++)
+    for (let bin = 0; bin < colours.length; bin++) {
       colours[bin] += rate * ((appearance[bin] / 255) ** 2 - colours[bin]);
+    }
   }
 }

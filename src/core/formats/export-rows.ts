@@ -112,7 +112,3 @@ export function requireSize({ size }: BoxTable, title: string): ImageSize {
     `${title} holds fractions of the picture, so its size is needed. Give --video or --size WxH.`,
   );
 }
-
-export function isFlaggedOccluded({ occlusion }: BoxRow): boolean {
-  return occlusion === 1 || occlusion === 2;
-}

@@ -1,5 +1,6 @@
+import { isOccluded } from '../sequence/occlusion';
 import type { BoxRow, BoxTable } from './box-table';
-import { DEFAULT_CLASS, fitRows, isFlaggedOccluded } from './export-rows';
+import { DEFAULT_CLASS, fitRows } from './export-rows';
 import type { BoxFormat, FormatReadOptions, WrittenFile } from './format';
 import { boxOf, cornersOf } from './reading/box-layout';
 import { checkRowCount } from './reading/table-checks';
@@ -75,7 +76,7 @@ function write(table: BoxTable): WrittenFile {
   const lost = new Set(table.outside?.filter(({ id }) => ids.has(id)));
   const all = [...rows, ...lost].sort((a, b) => (a.id ?? 0) - (b.id ?? 0) || a.frame - b.frame);
   const bytes = encodeLines(all, (row) => {
-    const flags = [lost.has(row), isFlaggedOccluded(row), row.keyframe === false].map(Number);
+    const flags = [lost.has(row), isOccluded(row), row.keyframe === false].map(Number);
     const held = Object.entries(row.attributes ?? {}).filter(([, value]) => isSet(value));
     const words = [row.label ?? DEFAULT_CLASS, ...held.map(([name]) => name)].map(
       (word) => `"${oneLine(word).replaceAll('"', '""')}"`,

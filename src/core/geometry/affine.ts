@@ -9,8 +9,14 @@ export function applyAffine(map: Affine, { x, y }: ImagePoint): ImagePoint {
   return { x: map[0] * x + map[1] * y + map[2], y: map[3] * x + map[4] * y + map[5] };
 }
 
-export function invertAffine([a, b, c, d, e, f]: Affine): Affine {
-  const scale = 1 / (a * e - b * d);
+/** The factor by which a map changes areas; negative if it mirrors. */
+export function determinantOf([a, b, , d, e]: Affine): number {
+  return a * e - b * d;
+}
+
+export function invertAffine(map: Affine): Affine {
+  const [a, b, c, d, e, f] = map;
+  const scale = 1 / determinantOf(map);
   return [
     e * scale,
     -b * scale,

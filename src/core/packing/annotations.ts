@@ -1,8 +1,8 @@
 import { type AnnotatedTrack, factsOf } from '../annotations/annotated-track';
 import { type AnnotationContents, Annotations } from '../annotations/annotations';
 import type { Keyframe } from '../annotations/keyframe';
+import { lazy } from '../lazy';
 import { ByteReader, ByteWriter } from './bytes';
-import { lazy } from './lazy';
 import { unpackRows } from './rows';
 
 export type TrackOutline = Omit<AnnotatedTrack, 'keyframes'>;

@@ -2,13 +2,7 @@ import { compareRuns, type RunAgreement } from '../evaluation/analysis/disagreem
 import { type Evaluation, evaluate } from '../evaluation/evaluate';
 import { describeMismatches } from '../evaluation/mismatches';
 import { type RankedBoxes, rankDetections, rankTracks } from '../evaluation/recall-curve';
-import {
-  countScoredFrames,
-  type FrameRange,
-  type Scope,
-  type ScopedTruth,
-  scopeTruth,
-} from '../evaluation/scope';
+import { countScoredFrames, type Scope, type ScopedTruth, scopeTruth } from '../evaluation/scope';
 import {
   countByFrame,
   type TrackStatistics,
@@ -17,6 +11,7 @@ import {
 import { type BoxTable, tableOfTracks } from '../formats/box-table';
 import { canonicalClass } from '../formats/class-names';
 import type { Detection } from '../sequence/detection';
+import type { FrameSpan } from '../sequence/frame-span';
 import type { Track } from '../sequence/track';
 
 type DetectionsByFrame = readonly (readonly Detection[])[];
@@ -70,7 +65,7 @@ export interface SequenceSummary {
   readonly name: string;
   readonly frameCount: number;
   readonly generated: boolean;
-  readonly range?: FrameRange;
+  readonly range?: FrameSpan;
   readonly runs: readonly RunSummary[];
   /** Empty without ground truth. */
   readonly classes: readonly ClassSummary[];

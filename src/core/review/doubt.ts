@@ -1,6 +1,6 @@
 import type { Box } from '../geometry/box';
 import type { FrameIndex } from '../sequence/frame-index';
-import type { FrameSpan } from '../sequence/interval-index';
+import type { FrameSpan } from '../sequence/frame-span';
 
 export type Cue =
   'margin' | 'end' | 'start' | 'appearance' | 'gap' | 'crossing' | 'takeover' | 'disagreement';

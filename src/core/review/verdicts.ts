@@ -128,8 +128,9 @@ function repair(annotations: Annotations, { item, partnerId }: Question, verdict
   if (id === undefined) throw new InputError('No annotation has this box.');
   if (verdict === 'reject') {
     const { before, after } = first;
-    if (before && holderOf(annotations, after) === id)
+    if (before && holderOf(annotations, after) === id) {
       return splitTrack(annotations, id, item.frame);
+    }
     if (second || (before && after)) throw new InputError('There is no link here to reject.');
     return deleteTracks(annotations, [id]);
   }

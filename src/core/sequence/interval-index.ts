@@ -1,10 +1,5 @@
 import type { FrameIndex } from './frame-index';
-
-/** A run of frames, both ends included. */
-export interface FrameSpan {
-  readonly first: FrameIndex;
-  readonly last: FrameIndex;
-}
+import type { FrameSpan } from './frame-span';
 
 /**
  * Finds the spans that touch some frames without looking at the rest. The spans are sorted by their

@@ -1,4 +1,4 @@
-import type { FrameRange } from '../../core/evaluation/scope';
+import type { FrameSpan } from '../../core/sequence/frame-span';
 import type { DetectionSettings } from '../detector/detect-sequence';
 
 export type ExampleSource = 'annotations' | 'truth';
@@ -10,13 +10,13 @@ export interface ModelEntry {
 
 /** What there is to train on, up to the last box that was placed. A source without boxes is absent. */
 export type TrainingSources = Partial<
-  Record<ExampleSource, { readonly range: FrameRange; readonly labels: readonly string[] }>
+  Record<ExampleSource, { readonly range: FrameSpan; readonly labels: readonly string[] }>
 >;
 
 export interface TrainRequest {
   readonly source: ExampleSource;
   readonly name: string;
-  readonly range?: FrameRange;
+  readonly range?: FrameSpan;
   readonly labels?: readonly string[];
   readonly mirror?: boolean;
 }

@@ -1,8 +1,8 @@
 import { type Model, scaleModel } from '../../core/detection/model';
 import { decodeModel } from '../../core/detection/model-file';
-import type { FrameRange } from '../../core/evaluation/scope';
 import { InputError } from '../../core/input-error';
 import { NO_EVIDENCE, type PackedEvidence, unpackEvidence } from '../../core/packing/findings';
+import type { FrameSpan } from '../../core/sequence/frame-span';
 import type { Sequence } from '../../core/sequence/sequence';
 import { readInputFile } from '../files/input-file';
 import type { ProgressListener } from '../jobs/progress';
@@ -12,7 +12,7 @@ import { LabourPool } from './labour-pool';
 
 export interface DetectionSettings {
   /** By default, every frame. */
-  readonly range?: FrameRange;
+  readonly range?: FrameSpan;
   /** Whether to keep to the ground plane where there is a camera. On by default. */
   readonly ground?: boolean;
   /** How large objects look, compared with those of the training. */

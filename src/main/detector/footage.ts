@@ -1,8 +1,8 @@
-import type { FrameRange } from '../../core/evaluation/scope';
 import { spellSize } from '../../core/geometry/box';
 import type { Camera } from '../../core/geometry/camera';
 import { InputError } from '../../core/input-error';
 import { type FrameIndex, toFrameNumber } from '../../core/sequence/frame-index';
+import type { FrameSpan } from '../../core/sequence/frame-span';
 import type { Sequence } from '../../core/sequence/sequence';
 import type { LoadedSequence } from '../sequence/load-sequence';
 
@@ -11,7 +11,7 @@ export interface Footage extends Pick<Sequence, 'size' | 'frameCount' | 'camera'
   readonly mediaPath: string;
 }
 
-export function footageOf({ sequence, media }: LoadedSequence, range?: FrameRange): Footage {
+export function footageOf({ sequence, media }: LoadedSequence, range?: FrameSpan): Footage {
   const { name, size, frameCount, camera, cameras } = sequence;
   if (!media) {
     throw new InputError(

@@ -1,10 +1,10 @@
 import { type Canvas, createCanvas } from '@napi-rs/canvas';
-import type { FrameRange } from '../../core/evaluation/scope';
 import type { NamedTable } from '../../core/exports/named-table';
 import { requireBoxes } from '../../core/formats/box-table';
 import type { ImageSize } from '../../core/geometry/box';
 import { InputError } from '../../core/input-error';
 import { toFrameNumber } from '../../core/sequence/frame-index';
+import type { FrameSpan } from '../../core/sequence/frame-span';
 import type { Picture } from '../../core/sequence/picture';
 import type { TaskControl } from '../jobs/progress';
 import { encodeVideo } from '../media/encode-video';
@@ -22,7 +22,7 @@ const PLAIN_WIDTH = 960;
 export interface RenderTask {
   readonly loaded: Pick<LoadedSequence, 'sequence' | 'media' | 'generated'>;
   readonly sources: readonly NamedTable[];
-  readonly range?: FrameRange;
+  readonly range?: FrameSpan;
   readonly columns?: number;
   readonly trails?: boolean;
 }
@@ -53,7 +53,7 @@ export async function renderVideo(
 async function* paintFrames(
   media: Media,
   { loaded: { sequence, generated }, sources, trails = true, ...wishes }: RenderTask,
-  { first, last }: FrameRange,
+  { first, last }: FrameSpan,
   { onProgress }: TaskControl,
 ): AsyncGenerator<Picture> {
   const { columns, rows, pane, scale } = arrangePanes(

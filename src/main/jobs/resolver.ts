@@ -1,9 +1,10 @@
 import { STATEMENTS } from '../../core/annotations/statements';
-import { overlaps, trackedSpan } from '../../core/correction/stretch';
+import { trackedSpan } from '../../core/correction/stretch';
 import { InputError } from '../../core/input-error';
 import { outlineOf, type PackedAnnotations } from '../../core/packing/annotations';
 import { packRows } from '../../core/packing/rows';
 import type { FrameIndex } from '../../core/sequence/frame-index';
+import { overlaps } from '../../core/sequence/frame-span';
 import { isLidarOnly } from '../../core/sequence/sequence';
 import type { PackedProposal } from '../api/project-contract';
 import type { Workspace } from '../project/workspace';
@@ -25,12 +26,14 @@ export function questionAbout(
 ): ResolveQuestion {
   const { sequence } = loaded;
   const { frameCount } = sequence;
-  if (frame >= frameCount)
+  if (frame >= frameCount) {
     throw new InputError(`Bad frame: expected an index from 0 to ${frameCount - 1}`);
-  if (isLidarOnly(sequence))
+  }
+  if (isLidarOnly(sequence)) {
     throw new InputError(
       `${sequence.name} has no camera, and a re-solve needs boxes in a picture.`,
     );
+  }
   chooseTracker(loaded, 'coupled');
   const span = trackedSpan(sequence, frame);
   const { setup, tracks: all, notes: allNotes } = project.annotations.contents();

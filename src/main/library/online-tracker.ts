@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { spellSize } from '../../core/geometry/box';
 import { InputError } from '../../core/input-error';
 import type { Picture } from '../../core/sequence/picture';
 import { measureAppearances } from '../../core/trackers/appearance';
@@ -66,7 +67,7 @@ export function createTracker(scene: Scene, options: TrackerOptions = {}): Onlin
 
 function checkPicture({ width, height, pixels }: Picture, size: ImageSize): void {
   if (width !== size.width || height !== size.height) {
-    const cause = `it is ${width}×${height}, but the scene is ${size.width}×${size.height}.`;
+    const cause = `it is ${spellSize({ width, height })}, but the scene is ${spellSize(size)}.`;
     throw badArgument('extras.picture', cause);
   }
   if (pixels.length !== 4 * width * height) {

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
-import { sameData } from '../../core/annotations/same-data';
 import { InputError } from '../../core/input-error';
+import { sameData } from '../../core/same-data';
 import { isLidarOnly } from '../../core/sequence/sequence';
 import type { MediaInfo } from '../media/media';
 import { describeMedia } from '../media/open-media';

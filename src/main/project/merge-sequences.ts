@@ -1,4 +1,4 @@
-import { sameData } from '../../core/annotations/same-data';
+import { sameData } from '../../core/same-data';
 import { fitsProject, hasSensors } from './media-link';
 import type { Project } from './project';
 import { fingerprint, type StoredSequence, withCamera } from './store/stored-sequence';
@@ -6,8 +6,9 @@ import { fingerprint, type StoredSequence, withCamera } from './store/stored-seq
 /** Unasked, a project never gives up its detections, scans or masks for others. */
 export function mayContinue({ sequence: stored }: Project, next: StoredSequence): boolean {
   const { facts } = next;
-  if ((stored.facts.media && !facts.media) || !fitsProject(stored.facts, facts.media ?? facts))
+  if ((stored.facts.media && !facts.media) || !fitsProject(stored.facts, facts.media ?? facts)) {
     return false;
+  }
   if (hasSensors(stored) || hasSensors(next)) return fingerprint(stored) === fingerprint(next);
   return !hasDetections(stored) || !hasDetections(next) || sameButForCamera(stored, next);
 }

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
-import { sameData } from '../../core/annotations/same-data';
 import { InputError } from '../../core/input-error';
+import { sameData } from '../../core/same-data';
 import type { SequenceSource } from '../api/contract';
 import { mainFileOf } from '../sequence/load-sequence';
 import type { UnnamedProjects } from '../user-data/unnamed-projects';

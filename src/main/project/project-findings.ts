@@ -1,10 +1,10 @@
+import { lazy } from '../../core/lazy';
 import {
   type PackedEvidence,
   splitEvidence,
   unpackEvidence,
   unpackSelected,
 } from '../../core/packing/findings';
-import { lazy } from '../../core/packing/lazy';
 import type { Detection } from '../../core/sequence/detection';
 import type { FrameIndex } from '../../core/sequence/frame-index';
 import type { StoredFindings } from './store/stored-findings';

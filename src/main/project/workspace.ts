@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { parse } from 'node:path';
 import { type BoxTable, tracksOf } from '../../core/formats/box-table';
+import { lazy } from '../../core/lazy';
 import { unpackDetections, unpackTable } from '../../core/packing/boxes';
-import { lazy } from '../../core/packing/lazy';
 import { unpackMasks, unpackScans } from '../../core/packing/sensors';
 import type { Detection } from '../../core/sequence/detection';
 import type { FrameIndex } from '../../core/sequence/frame-index';

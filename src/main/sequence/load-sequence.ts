@@ -4,7 +4,7 @@ import { beginCalibration } from '../../core/formats/calibration/read-calibratio
 import { detectionsByFrame } from '../../core/formats/detections';
 import { readImageMotion } from '../../core/formats/poses/image-motion';
 import { InputError } from '../../core/input-error';
-import { lazy } from '../../core/packing/lazy';
+import { lazy } from '../../core/lazy';
 import type { Sequence } from '../../core/sequence/sequence';
 import type { SequenceSource } from '../api/contract';
 import { type BoxFileOptions, readBoxFile } from '../files/box-file';

@@ -1,9 +1,9 @@
 import { type AnnotatedTrack, shownSpans } from '../../core/annotations/annotated-track';
 import type { Annotations, ShownBox } from '../../core/annotations/annotations';
 import { boxAt } from '../../core/annotations/box-at';
-import { lazy } from '../../core/packing/lazy';
+import { lazy } from '../../core/lazy';
 import type { FrameIndex } from '../../core/sequence/frame-index';
-import type { FrameSpan } from '../../core/sequence/interval-index';
+import type { FrameSpan } from '../../core/sequence/frame-span';
 import type { TrackPoint } from '../../core/sequence/track';
 import { type Lanes, packLanes } from '../timeline/lanes';
 import type { Sighting, TrackOutline, TrackSet } from '../tracks/track-set';

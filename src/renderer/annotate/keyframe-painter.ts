@@ -1,6 +1,7 @@
 import type { AnnotatedTrack } from '../../core/annotations/annotated-track';
-import { indexAtOrBefore, isOccluded } from '../../core/annotations/keyframe';
-import type { FrameSpan } from '../../core/sequence/interval-index';
+import { indexAtOrBefore } from '../../core/annotations/keyframe';
+import type { FrameSpan } from '../../core/sequence/frame-span';
+import { isOccluded } from '../../core/sequence/occlusion';
 import { trackColour } from '../../core/sequence/track-colour';
 import type { Painter } from '../canvas/painter';
 import { token } from '../theme/token';

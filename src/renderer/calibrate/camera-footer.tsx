@@ -1,6 +1,6 @@
 import { Check, Download, Trash } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import { sameData } from '../../core/annotations/same-data';
+import { sameData } from '../../core/same-data';
 import type { CameraOffer } from '../../main/api/camera-contract';
 import { reportFailure } from '../notices/notice-store';
 import { Button, IconButton } from '../ui/button';

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import type { FrameRange } from '../../core/evaluation/scope';
 import { toFrameIndex, toFrameNumber } from '../../core/sequence/frame-index';
+import type { FrameSpan } from '../../core/sequence/frame-span';
 import { Field, Input } from '../ui/fields';
 
 interface FrameRangeFieldsProps {
@@ -10,13 +10,13 @@ interface FrameRangeFieldsProps {
   readonly onChange: (value: TypedRange) => void;
 }
 
-export type TypedRange = Readonly<Record<keyof FrameRange, string>>;
+export type TypedRange = Readonly<Record<keyof FrameSpan, string>>;
 
-export function typedRange({ first, last }: FrameRange): TypedRange {
+export function typedRange({ first, last }: FrameSpan): TypedRange {
   return { first: `${toFrameNumber(first)}`, last: `${toFrameNumber(last)}` };
 }
 
-export function rangeOf({ first, last }: TypedRange): FrameRange {
+export function rangeOf({ first, last }: TypedRange): FrameSpan {
   return { first: toFrameIndex(Number(first)), last: toFrameIndex(Number(last)) };
 }
 

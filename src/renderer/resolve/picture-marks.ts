@@ -1,7 +1,7 @@
 import { boxAt } from '../../core/annotations/box-at';
 import type { Effect } from '../../core/correction/effects';
-import { holds } from '../../core/correction/stretch';
 import { type Box, intersectionArea } from '../../core/geometry/box';
+import { holds } from '../../core/sequence/frame-span';
 import { trackColour } from '../../core/sequence/track-colour';
 import { currentEditor } from '../annotate/editor-store';
 import { snap } from '../canvas/painter';

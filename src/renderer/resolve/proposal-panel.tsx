@@ -1,8 +1,8 @@
 import { TriangleAlert } from 'lucide-react';
 import { type ReactNode, useEffect, useMemo, useState } from 'react';
 import type { Contradiction } from '../../core/correction/contradictions';
-import { nameFrames } from '../../core/correction/steps';
 import type { FrameIndex } from '../../core/sequence/frame-index';
+import { nameFrames } from '../../core/sequence/frame-span';
 import { trackColour } from '../../core/sequence/track-colour';
 import type { ResolveRequest } from '../../main/api/project-contract';
 import { runCommand } from '../commands/command';

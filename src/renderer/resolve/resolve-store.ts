@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import type { ChangedTracks } from '../../core/annotations/annotations';
 import type { Proposal } from '../../core/correction/resolve';
-import { nameFrames } from '../../core/correction/steps';
+import { nameFrames } from '../../core/sequence/frame-span';
 import type { PackedProposal, ResolveRequest } from '../../main/api/project-contract';
 import { apply, currentEditor, untilSaved, useEditor } from '../annotate/editor-store';
 import { dismissNotice, notify } from '../notices/notice-store';

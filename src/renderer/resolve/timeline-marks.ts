@@ -1,6 +1,6 @@
 import { isFinished } from '../../core/annotations/statements';
 import { confirmedSpans } from '../../core/correction/confirmed-spans';
-import type { FrameSpan } from '../../core/sequence/interval-index';
+import type { FrameSpan } from '../../core/sequence/frame-span';
 import { trackColour } from '../../core/sequence/track-colour';
 import { useEditor } from '../annotate/editor-store';
 import type { Painter } from '../canvas/painter';

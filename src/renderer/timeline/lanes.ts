@@ -1,5 +1,5 @@
 import type { FrameIndex } from '../../core/sequence/frame-index';
-import type { FrameSpan } from '../../core/sequence/interval-index';
+import type { FrameSpan } from '../../core/sequence/frame-span';
 import type { TrackOutline } from '../tracks/track-set';
 
 export interface Bar extends TrackOutline {

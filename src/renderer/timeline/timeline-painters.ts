@@ -1,6 +1,6 @@
 import { roundStep } from '../../core/round-step';
 import { toFrameIndex } from '../../core/sequence/frame-index';
-import type { FrameSpan } from '../../core/sequence/interval-index';
+import type { FrameSpan } from '../../core/sequence/frame-span';
 import { trackColour } from '../../core/sequence/track-colour';
 import type { Painter } from '../canvas/painter';
 import { canvasFont, token } from '../theme/token';

@@ -1,5 +1,6 @@
 import type { FrameIndex } from '../../core/sequence/frame-index';
-import { type FrameSpan, IntervalIndex } from '../../core/sequence/interval-index';
+import type { FrameSpan } from '../../core/sequence/frame-span';
+import { IntervalIndex } from '../../core/sequence/interval-index';
 import type { Track, TrackPoint } from '../../core/sequence/track';
 import type { Sighting, TrackOutline, TrackSet } from './track-set';
 

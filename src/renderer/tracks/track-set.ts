@@ -1,5 +1,5 @@
 import type { FrameIndex } from '../../core/sequence/frame-index';
-import type { FrameSpan } from '../../core/sequence/interval-index';
+import type { FrameSpan } from '../../core/sequence/frame-span';
 import type { TrackPoint } from '../../core/sequence/track';
 
 /** When a track exists, without its boxes. */

@@ -1,7 +1,7 @@
 import type { Box } from '../../geometry/box';
 import type { Detection } from '../../sequence/detection';
 import type { FrameIndex } from '../../sequence/frame-index';
-import type { FrameSpan } from '../../sequence/interval-index';
+import type { FrameSpan } from '../../sequence/frame-span';
 import type { TrackFacts } from '../annotated-track';
 import type { Annotations } from '../annotations';
 import { interpolate } from '../box-at';

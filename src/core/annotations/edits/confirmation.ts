@@ -1,4 +1,4 @@
-import type { FrameSpan } from '../../sequence/interval-index';
+import { type FrameSpan, isWithin } from '../../sequence/frame-span';
 import type { Annotations } from '../annotations';
 import type { Change } from '../change';
 import type { Keyframe } from '../keyframe';
@@ -13,7 +13,7 @@ export function confirm(
   ids: readonly number[],
   span?: FrameSpan,
 ): Change {
-  return rewriteTracks(annotations, `Confirm ${name(ids, span)}`, ids, ({ keyframes }) =>
+  return rewriteTracks(annotations, `Confirm ${nameBoxes(ids, span)}`, ids, ({ keyframes }) =>
     marked(keyframes, undefined, annotations.frameCount, span),
   );
 }
@@ -30,7 +30,7 @@ export function release(
     forgetAnchored(draft, track, ({ frame }) => isWithin(frame, span));
     draft.put({ ...track, keyframes: marked(track.keyframes, true, annotations.frameCount, span) });
   }
-  return draft.finish(`Release ${name(ids, span)}`);
+  return draft.finish(`Release ${nameBoxes(ids, span)}`);
 }
 
 export function releaseStatement(annotations: Annotations, key: string): Change {
@@ -49,11 +49,7 @@ function marked(
   return bounded.map((state) => (isWithin(state.frame, span) ? { ...state, tentative } : state));
 }
 
-function isWithin(frame: number, span?: FrameSpan): boolean {
-  return !span || (span.first <= frame && frame <= span.last);
-}
-
-function name(ids: readonly number[], span?: FrameSpan): string {
+function nameBoxes(ids: readonly number[], span?: FrameSpan): string {
   if (!span) return nameTracks(ids);
   const isOneBox = span.first === span.last && ids.length === 1;
   return `${isOneBox ? 'a box' : 'boxes'} of ${nameTracks(ids)}`;

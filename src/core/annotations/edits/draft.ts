@@ -1,4 +1,5 @@
 import { InputError } from '../../input-error';
+import { sameData } from '../../same-data';
 import { type FrameIndex, toFrameNumber } from '../../sequence/frame-index';
 import { type AnnotatedTrack, factsOf, type TrackFacts } from '../annotated-track';
 import type { Annotations } from '../annotations';
@@ -6,7 +7,6 @@ import { interpolate } from '../box-at';
 import type { Change, Json, NoteChange, TrackChange } from '../change';
 import type { Keyframe } from '../keyframe';
 import { type Setup, withLabels } from '../labels';
-import { sameData } from '../same-data';
 
 export interface DraftTrack extends TrackFacts {
   readonly id: number;

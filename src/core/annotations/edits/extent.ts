@@ -1,6 +1,6 @@
 import { InputError } from '../../input-error';
 import { type FrameIndex, toFrameNumber } from '../../sequence/frame-index';
-import type { FrameSpan } from '../../sequence/interval-index';
+import type { FrameSpan } from '../../sequence/frame-span';
 import { type AnnotatedTrack, countBoxes, gapsOf } from '../annotated-track';
 import type { Annotations } from '../annotations';
 import { interpolate } from '../box-at';

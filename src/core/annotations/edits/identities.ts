@@ -1,7 +1,7 @@
 import { InputError } from '../../input-error';
 import { type FrameIndex, toFrameNumber } from '../../sequence/frame-index';
-import type { FrameSpan } from '../../sequence/interval-index';
-import { shownSpans } from '../annotated-track';
+import { nameFrames } from '../../sequence/frame-span';
+import { joinedAttributes, shownSpans } from '../annotated-track';
 import type { Annotations } from '../annotations';
 import type { Change } from '../change';
 import type { Keyframe } from '../keyframe';
@@ -21,11 +21,10 @@ export function mergeTracks(annotations: Annotations, ids: readonly number[]): C
   });
   const [kept, ...others] = tracks;
   for (const { id } of others) draft.remove(id);
-  const attributes = tracks.toReversed().flatMap((track) => Object.entries(track.attributes ?? {}));
   draft.put({
     ...kept,
     label: tracks.find(({ label }) => label !== undefined)?.label,
-    attributes: attributes.length > 0 ? Object.fromEntries(attributes) : undefined,
+    attributes: joinedAttributes(tracks),
     keyframes: joined(...tracks.map(({ keyframes }) => keyframes)),
   });
   for (const frame of handovers(annotations, ids)) vouchForLink(draft, kept.id, frame);
@@ -121,9 +120,4 @@ function checkSameKind(a: DraftTrack, b: DraftTrack): void {
   if (Boolean(a.region) === Boolean(b.region)) return;
   const [region, object] = a.region ? [a, b] : [b, a];
   throw new InputError(`${region.id} is a region to ignore, but ${object.id} is an object.`);
-}
-
-function nameFrames({ first, last }: FrameSpan): string {
-  const [from, to] = [toFrameNumber(first), toFrameNumber(last)];
-  return from === to ? `frame ${from}` : `frames ${from} to ${to}`;
 }

@@ -1,6 +1,7 @@
 import { InputError } from '../../input-error';
 import type { FrameIndex } from '../../sequence/frame-index';
-import type { FrameSpan } from '../../sequence/interval-index';
+import type { FrameSpan } from '../../sequence/frame-span';
+import { isOccluded } from '../../sequence/occlusion';
 import type { Annotations } from '../annotations';
 import { interpolate } from '../box-at';
 import type { Change } from '../change';
@@ -8,7 +9,6 @@ import {
   type HeldState,
   heldState,
   indexAtOrBefore,
-  isOccluded,
   type Keyframe,
   keyframeAfter,
   keyframeAt,

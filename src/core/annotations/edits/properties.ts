@@ -1,5 +1,5 @@
 import type { FrameIndex } from '../../sequence/frame-index';
-import type { FrameSpan } from '../../sequence/interval-index';
+import type { FrameSpan } from '../../sequence/frame-span';
 import type { Annotations } from '../annotations';
 import type { Change } from '../change';
 import type { Attributes, AttributeValue } from '../keyframe';

@@ -83,15 +83,16 @@ export function vouchForLink(draft: Draft, id: number, frame: FrameIndex): void 
       kind === 'apart'
         ? before.frame <= anchors[0].frame && anchors[1].frame <= after.frame
         : kind !== 'nothing' && anchors[0].frame === (kind === 'end' ? before : after).frame;
-    if (isAtLink && anchors.every((anchor) => isAnchoredIn(track.keyframes, anchor)))
+    if (isAtLink && anchors.every((anchor) => isAnchoredIn(track.keyframes, anchor))) {
       draft.note(STATEMENTS, key, undefined);
+    }
   }
 }
 
 /** These two boxes show different objects. */
 export function vouchForParting(draft: Draft, one: Held, other: Held): void {
   for (const { id, frame } of [one, other]) vouchForBoxes(draft, id, [frame]);
-  state(draft, { kind: 'apart', anchors: [one, other] });
+  noteClaim(draft, { kind: 'apart', anchors: [one, other] });
 }
 
 /** The object is not seen before its first box, or after its last. */
@@ -101,7 +102,7 @@ export function vouchForLimit(draft: Draft, id: number, side: Side): void {
   const limit = span && interpolate(track.keyframes, side === 'start' ? span.first : span.last);
   if (!limit || isFinished(track)) return;
   vouchForBoxes(draft, id, [limit.frame]);
-  state(draft, { kind: side, anchors: [limit] });
+  noteClaim(draft, { kind: side, anchors: [limit] });
 }
 
 /** Leaves a track these keyframes. Where it has a tracker's boxes, those that go are rejected. */
@@ -118,7 +119,7 @@ export function keepOnly(draft: Draft, id: number, keyframes: readonly Keyframe[
       rejected.push({ frame, box });
     } else if (rejected.length > 0) {
       const anchors = reduceKeyframes(rejected, REJECTED_TOLERANCE_PIXELS);
-      state(draft, { kind: 'nothing', anchors });
+      noteClaim(draft, { kind: 'nothing', anchors });
       rejected = [];
     }
   }
@@ -159,12 +160,15 @@ export function forgetRejections(
 ): void {
   for (const { kind, key, anchors } of statementsOf(draft.annotations)) {
     if (kind !== 'nothing') continue;
-    if (tracks.some(({ keyframes }) => anchors.every((anchor) => isAnchoredIn(keyframes, anchor))))
+    if (
+      tracks.some(({ keyframes }) => anchors.every((anchor) => isAnchoredIn(keyframes, anchor)))
+    ) {
       draft.note(STATEMENTS, key, undefined);
+    }
   }
 }
 
-function state(draft: Draft, { kind, anchors }: Claim): void {
+function noteClaim(draft: Draft, { kind, anchors }: Claim): void {
   const plain = anchors.map(({ frame, box: { x, y, width, height } }) => ({
     frame,
     box: { x, y, width, height },

@@ -1,13 +1,13 @@
-import type { FrameRange } from '../../evaluation/scope';
 import type { BoxRow } from '../../formats/box-table';
 import { area, type Box, footPoint, type ImageSize, intersectionArea } from '../../geometry/box';
 import { groupBy } from '../../group-by';
 import { InputError } from '../../input-error';
 import { type FrameIndex, toFrameNumber } from '../../sequence/frame-index';
+import type { FrameSpan } from '../../sequence/frame-span';
 import { spreadEvenly } from '../../statistics';
 
 export interface ExampleChoice {
-  readonly range?: FrameRange;
+  readonly range?: FrameSpan;
   /** By default, every class that has enough examples. */
   readonly labels?: readonly string[];
 }
@@ -105,7 +105,7 @@ function findLabel(name: string, present: readonly (string | undefined)[]): stri
   throw new InputError(`There are no boxes of the class "${name}" to train on. ${known}`);
 }
 
-function tooFew(label: string | undefined, count: number, range?: FrameRange): InputError {
+function tooFew(label: string | undefined, count: number, range?: FrameSpan): InputError {
   const frames = range
     ? ` in frames ${toFrameNumber(range.first)}–${toFrameNumber(range.last)}`
     : '';

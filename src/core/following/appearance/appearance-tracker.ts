@@ -124,8 +124,9 @@ export class AppearanceTracker {
     colours.forEach(centre);
     const channels = [...edgeChannels(patch), ...colours];
     for (const channel of channels) {
-      for (let at = 0; at < figure.length; at++)
+      for (let at = 0; at < figure.length; at++) {
         channel[at] *= BACKGROUND_WEIGHT + (1 - BACKGROUND_WEIGHT) * figure[at];
+      }
     }
     for (let at = 0; at < figure.length; at++) figure[at] *= FIGURE_WEIGHT;
     channels.push(figure);

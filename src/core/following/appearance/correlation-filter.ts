@@ -1,3 +1,4 @@
+import { clamp } from '../../statistics';
 import { GridFourier, type Spectrum } from './fourier';
 
 /** One value for each cell of a grid, row after row. */
@@ -91,5 +92,5 @@ export class CorrelationFilter {
 /** Where the parabola through three neighbouring values peaks, relative to the middle one. */
 export function peakOffset(before: number, peak: number, after: number): number {
   const curvature = before - 2 * peak + after;
-  return curvature < 0 ? Math.max(-0.5, Math.min(0.5, (before - after) / (2 * curvature))) : 0;
+  return curvature < 0 ? clamp((before - after) / (2 * curvature), -0.5, 0.5) : 0;
 }

@@ -1,13 +1,7 @@
 import { area } from '../../geometry/box';
+import { isOccluded } from '../../sequence/occlusion';
 import type { BoxRow, BoxTable } from '../box-table';
-import {
-  classesOf,
-  classNumbers,
-  DEFAULT_CLASS,
-  fitRows,
-  isFlaggedOccluded,
-  rowsByFrame,
-} from '../export-rows';
+import { classesOf, classNumbers, DEFAULT_CLASS, fitRows, rowsByFrame } from '../export-rows';
 import type { WrittenFile } from '../format';
 import { pictureName } from '../reading/picture-frames';
 import { encodeLines } from '../text/encode-lines';
@@ -42,7 +36,7 @@ export function writeCocoDataSet(table: BoxTable): WrittenFile {
     visibility: row.visibility && roundDecimal(row.visibility),
     attributes: {
       ...row.attributes,
-      occluded: isFlaggedOccluded(row),
+      occluded: isOccluded(row),
       track_id: row.id,
       keyframe: row.keyframe,
     },

@@ -1,7 +1,8 @@
+import { isOccluded } from '../../sequence/occlusion';
 import type { BoxTable } from '../box-table';
 import { Bundle, zip } from '../bundle';
 import { readClassList } from '../class-list';
-import { classesOf, DEFAULT_CLASS, fitRows, isFlaggedOccluded } from '../export-rows';
+import { classesOf, DEFAULT_CLASS, fitRows } from '../export-rows';
 import type { BoxFormat, FormatReadOptions, WrittenFile } from '../format';
 import { mot } from '../mot/mot';
 import { oneLine } from '../text/csv-text';
@@ -47,7 +48,7 @@ function write(table: BoxTable): WrittenFile {
   // CVAT takes id 0 for no track, and a visibility of 0 for occluded.
   const idForZero = rows.reduce((most, { id = 0 }) => Math.max(most, id), 0) + 1;
   const truth = encodeLines(rows, (row) => {
-    const { frame, id, box, ignored, label, visibility = isFlaggedOccluded(row) ? 0 : 1 } = row;
+    const { frame, id, box, ignored, label, visibility = isOccluded(row) ? 0 : 1 } = row;
     const number = classes.indexOf(label ?? DEFAULT_CLASS) + 1;
     const values = [box.x, box.y, box.width, box.height, ignored ? 0 : 1, number, visibility];
     return [frame + 1, id === 0 ? idForZero : (id ?? -1), ...values.map(formatDecimal)].join(',');
@@ -56,8 +57,7 @@ function write(table: BoxTable): WrittenFile {
   const changes = [
     rows.some(({ id }) => id === 0) &&
       `Track 0 is written as ${idForZero}, since CVAT counts from 1.`,
-    rows.some(isFlaggedOccluded) &&
-      'Occlusion is written as a visibility of 0, where none is stated.',
+    rows.some(isOccluded) && 'Occlusion is written as a visibility of 0, where none is stated.',
   ];
   return { bytes, notes: [...notes, ...changes.filter((note) => note !== false)] };
 }

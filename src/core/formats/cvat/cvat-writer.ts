@@ -1,13 +1,7 @@
 import { groupBy } from '../../group-by';
+import { isOccluded } from '../../sequence/occlusion';
 import type { BoxRow, BoxTable } from '../box-table';
-import {
-  classesOf,
-  classOfTrack,
-  fitRows,
-  isFlaggedOccluded,
-  rowsByFrame,
-  rowsByTrack,
-} from '../export-rows';
+import { classesOf, classOfTrack, fitRows, rowsByFrame, rowsByTrack } from '../export-rows';
 import type { WrittenFile } from '../format';
 import { cornersOf } from '../reading/box-layout';
 import { encodeLines } from '../text/encode-lines';
@@ -76,7 +70,7 @@ function trackLines(track: BoxRow[], outside: BoxRow[], frameCount = Infinity): 
 
 function boxLine(row: BoxRow, leading: Parameters<typeof xmlAttributes>[0]): string {
   const [xtl, ytl, xbr, ybr] = cornersOf(row.box);
-  const occluded = isFlaggedOccluded(row);
+  const occluded = isOccluded(row);
   const values =
     xmlAttributes(leading) + xmlAttributes({ occluded, xtl, ytl, xbr, ybr, z_order: 0 });
   const attributes = Object.entries(row.attributes ?? {}).map(

@@ -1,4 +1,4 @@
-import { type Affine, IDENTITY_AFFINE } from '../../geometry/affine';
+import { type Affine, determinantOf, IDENTITY_AFFINE } from '../../geometry/affine';
 import { checkFrameRange } from '../reading/table-checks';
 import { DelimitedText, type TextRow } from '../text/delimited';
 import type { InputFile } from '../text/input-file';
@@ -62,9 +62,10 @@ function readRow(text: DelimitedText, row: TextRow): { frame: number; map: Affin
   const [a, b, c, d, e, f] = [1, 2, 3, 4, 5, 6].map((column) =>
     text.number(row, column, 'the map'),
   );
-  const growth = a * e - b * d;
+  const map: Affine = [a, b, c, d, e, f];
+  const growth = determinantOf(map);
   if (!(growth > 0.01 && growth < 100)) {
     throw text.file.error('the map mirrors, collapses or explodes the picture.', line);
   }
-  return { frame, map: [a, b, c, d, e, f], line };
+  return { frame, map, line };
 }

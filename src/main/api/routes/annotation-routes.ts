@@ -64,8 +64,9 @@ export function annotationRoutes(workbench: Workbench): Hono {
 
 function importSource(request: ImportRequest, { loaded, project }: Workspace): ImportSource {
   const { path, groundTruth, format, reading, readings } = request;
-  if (Boolean(path) === Boolean(groundTruth))
+  if (Boolean(path) === Boolean(groundTruth)) {
     throw new InputError('Give one of path and groundTruth.');
+  }
   const { size, frameCount } = loaded.sequence;
   if (path) {
     const choices = { format, ...reading, ...readings?.[path] };

@@ -28,8 +28,9 @@ export function followingRoutes(workbench: Workbench): Hono {
       const { fps, size, frameCount, detections, imageMotion, cameras } =
         workbench.tasks.sequenceWithMotion;
       if (frame >= frameCount) throw new InputError(`There is no frame ${toFrameNumber(frame)}.`);
-      if (!loaded.media && detections.every(({ length }) => length === 0))
+      if (!loaded.media && detections.every(({ length }) => length === 0)) {
         throw new InputError('Following needs pictures or detections, and there are neither.');
+      }
       const task: FollowingTask = {
         id,
         legs: planLegs(project.annotations, id, frame, direction),

@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
-import type { FrameRange } from '../../../core/evaluation/scope';
 import type { BoxRow } from '../../../core/formats/box-table';
 import { findFormat } from '../../../core/formats/registry';
 import { unpackSelected } from '../../../core/packing/findings';
+import type { FrameSpan } from '../../../core/sequence/frame-span';
 import { loadSequence } from '../../sequence/load-sequence';
 import { checkOutput } from '../check-output';
 import { detectWith, scaleOption } from '../options/detector-options';
@@ -13,7 +13,7 @@ import { tell, warn, writeOutput } from '../output';
 interface DetectOptions extends InputOptions {
   readonly model: string;
   readonly scale?: number;
-  readonly frames?: FrameRange;
+  readonly frames?: FrameSpan;
   readonly ground: boolean;
   readonly to: string;
   readonly output?: string;

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
-import type { FrameRange } from '../../../core/evaluation/scope';
 import { MAX_SOURCES } from '../../../core/exports/export-kinds';
 import { InputError } from '../../../core/input-error';
+import type { FrameSpan } from '../../../core/sequence/frame-span';
 import { checkWritable } from '../check-output';
 import { type ExportInputs, exportFiles } from '../options/export-inputs';
 import { addInputs } from '../options/inputs';
@@ -9,7 +9,7 @@ import { wholeNumber } from '../options/option-values';
 import { parseFrameRange } from '../options/scope-options';
 
 interface RenderOptions extends ExportInputs {
-  readonly frames?: FrameRange;
+  readonly frames?: FrameSpan;
   readonly columns?: number;
   readonly trails: boolean;
 }

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { chooseExamples } from '../../../core/detection/training/examples';
-import type { FrameRange } from '../../../core/evaluation/scope';
 import { InputError } from '../../../core/input-error';
+import type { FrameSpan } from '../../../core/sequence/frame-span';
 import { footageOf } from '../../detector/footage';
 import { trainDetector } from '../../detector/train-detector';
 import { loadSequence } from '../../sequence/load-sequence';
@@ -15,7 +15,7 @@ import { withProgress } from '../progress-line';
 
 interface TrainOptions extends InputOptions {
   readonly gt?: string;
-  readonly frames?: FrameRange;
+  readonly frames?: FrameSpan;
   readonly class?: string[];
   readonly mirror: boolean;
   readonly output: string;

@@ -1,14 +1,15 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { USUAL_MAX_DISTANCE } from '../../../core/evaluation/ground-matching';
 import { RULE_NAMES, type RuleName } from '../../../core/evaluation/rules';
-import type { FrameRange, Scope } from '../../../core/evaluation/scope';
+import type { Scope } from '../../../core/evaluation/scope';
 import { parseDecimal } from '../../../core/formats/text/numbers';
 import { toFrameIndex } from '../../../core/sequence/frame-index';
+import type { FrameSpan } from '../../../core/sequence/frame-span';
 
 export interface ScopeOptions {
   readonly class?: string;
   readonly rules?: RuleName;
-  readonly frames?: FrameRange;
+  readonly frames?: FrameSpan;
   readonly annotatedOnly?: boolean;
   readonly maxDistance?: number;
 }
@@ -39,7 +40,7 @@ function parseDistance(text: string): number {
   throw new InvalidArgumentError('Give a number of metres above 0, such as 0.75.');
 }
 
-export function parseFrameRange(text: string): FrameRange {
+export function parseFrameRange(text: string): FrameSpan {
   const [, first, last] = /^(\d+)[-–](\d+)$/.exec(text.trim())?.map(Number) ?? [];
   if (first >= 1 && last >= first) return { first: toFrameIndex(first), last: toFrameIndex(last) };
   throw new InvalidArgumentError('Give the first and the last frame, from 1, such as 1-300.');

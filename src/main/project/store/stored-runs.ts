@@ -1,5 +1,5 @@
+import { lazy } from '../../../core/lazy';
 import { packTracks, unpackTracks } from '../../../core/packing/boxes';
-import { lazy } from '../../../core/packing/lazy';
 import type { Track } from '../../../core/sequence/track';
 import type { Run } from '../../../core/trackers/run';
 import type { CameraInUse } from '../../api/camera-contract';

@@ -8,7 +8,7 @@ import { markFrames } from '../../../core/annotations/edits/keyframes';
 import { setFrameAttribute } from '../../../core/annotations/edits/properties';
 import type { AttributeValue } from '../../../core/annotations/keyframe';
 import { toFrameIndex, toFrameNumber } from '../../../core/sequence/frame-index';
-import type { FrameSpan } from '../../../core/sequence/interval-index';
+import type { FrameSpan } from '../../../core/sequence/frame-span';
 import { FormDialog } from '../../ui/dialog';
 import type { DialogProps } from '../../ui/dialog-stack';
 import { Field, Input, Select } from '../../ui/fields';

@@ -1,7 +1,7 @@
 import type { AnnotatedTrack } from '../../../core/annotations/annotated-track';
 import type { ShownBox } from '../../../core/annotations/annotations';
-import { isOccluded } from '../../../core/annotations/keyframe';
 import type { Box } from '../../../core/geometry/box';
+import { isOccluded } from '../../../core/sequence/occlusion';
 import { trackColour } from '../../../core/sequence/track-colour';
 import { type Painter, snap } from '../../canvas/painter';
 import { boxToScreen } from '../../canvas/viewport';

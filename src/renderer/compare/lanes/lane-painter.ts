@@ -1,5 +1,5 @@
 import type { RibbonSpan } from '../../../core/evaluation/analysis/identity-ribbon';
-import type { FrameRange } from '../../../core/evaluation/scope';
+import type { FrameSpan } from '../../../core/sequence/frame-span';
 import { trackColour } from '../../../core/sequence/track-colour';
 import { type Painter, tracePath } from '../../canvas/painter';
 import { canvasFont, token } from '../../theme/token';
@@ -51,7 +51,7 @@ export function isMarked(kind: FindingKind): boolean {
 export function lanePainter(
   lanes: readonly Lane[],
   ribbons: ReadonlyMap<string, readonly RibbonSpan[]>,
-  range?: FrameRange,
+  range?: FrameSpan,
 ): Painter<TimelineScene> {
   const most = Math.max(...lanes.flatMap(({ above, below }) => [above.most, below.most]));
   return (scene) => {
