@@ -9,27 +9,33 @@ export type FamilyId = number;
 
 /**
  * One observation on a trajectory. Steps point backward, so trajectories that branch share their past.
+ * It is a class because V8 would make a literal in its old generation, though most steps die young.
  */
-export interface Step {
-  previous: Step | undefined;
+export class Step {
   /** Takes the place of `previous` now and then, once the step has left the window. */
-  archive: Archive | undefined;
-  readonly family: FamilyId;
-  readonly frame: FrameIndex;
-  /** The observation's place in its frame's list. */
-  readonly index: number;
-  readonly box: Box;
-  readonly solid: Solid | undefined;
-  readonly strength: number;
-  /** The filtered position on the ground. */
-  readonly x: number;
-  readonly y: number;
-  /** (1 − ε₂) + ε₂·g of equation (17): what the observation added to the merit. */
-  readonly gain: number;
-  /** The trajectory's merit just after this step. */
-  readonly merit: number;
+  archive: Archive | undefined = undefined;
   /** The number of steps up to and including this one. */
   readonly count: number;
+
+  constructor(
+    public previous: Step | undefined,
+    readonly family: FamilyId,
+    readonly frame: FrameIndex,
+    /** The observation's place in its frame's list. */
+    readonly index: number,
+    readonly box: Box,
+    readonly solid: Solid | undefined,
+    readonly strength: number,
+    /** The filtered position on the ground. */
+    readonly x: number,
+    readonly y: number,
+    /** (1 − ε₂) + ε₂·g of equation (17): what the observation added to the merit. */
+    readonly gain: number,
+    /** The trajectory's merit just after this step. */
+    readonly merit: number,
+  ) {
+    this.count = (previous?.count ?? 0) + 1;
+  }
 }
 
 export function isSameObservation(a: Step, b: Step): boolean {

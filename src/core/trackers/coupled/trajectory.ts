@@ -12,7 +12,7 @@ import { MeritTerms } from './merit-terms';
 import type { Observation } from './observation';
 import { type Bond, bondsAfter, bondsUpTo, PIN_REWARD } from './pins';
 import type { Rivalry } from './rivalry';
-import type { Step } from './step';
+import { Step } from './step';
 
 /** Light and background change, so older colours are forgotten. */
 const COLOUR_MEMORY_SECONDS = 1.2;
@@ -185,22 +185,18 @@ function makeStep(
     detection.cuboid && geometry.kind === 'calibrated'
       ? solidOf(detection.cuboid, geometry.camera)
       : undefined;
-  const count = (previous?.count ?? 0) + 1;
-  const x = filter.mean[0];
-  const y = filter.mean[1];
-  return {
+  const { mean } = filter;
+  return new Step(
     previous,
-    archive: undefined,
     family,
     frame,
     index,
     box,
     solid,
     strength,
-    x,
-    y,
+    mean[0],
+    mean[1],
     gain,
     merit,
-    count,
-  };
+  );
 }

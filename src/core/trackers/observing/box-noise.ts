@@ -1,6 +1,6 @@
 import type { Box, ImageSize } from '../../geometry/box';
 import { FORGIVEN_SPREAD, type Response, sloppiness } from './response';
-import type { Measurement, Reading } from './view';
+import { type Measurement, Reading } from './view';
 
 /** Pixels: small boxes are no more precise than ones this much taller. */
 const SMALL_BOX_PADDING = 20;
@@ -37,11 +37,11 @@ export function withBoxNoise(reading: Reading, response: Response, size: ImageSi
   const levels = population.noise;
   return {
     reading,
-    noise: {
-      across: across * MIDDLE_NOISE * factor * levels.across.value,
-      range: bottom * BOTTOM_NOISE * factor * levels.range.value,
-      level: top * TOP_NOISE * factor * levels.level.value,
-    },
+    noise: new Reading(
+      across * MIDDLE_NOISE * factor * levels.across.value,
+      bottom * BOTTOM_NOISE * factor * levels.range.value,
+      top * TOP_NOISE * factor * levels.level.value,
+    ),
 
     logVolume: Math.log(across * bottom * top) + FORGIVEN_SPREAD * Math.log(factor),
   };

@@ -5,6 +5,7 @@ import type { Frame } from '../tracker';
 import type { GroundGeometry, GroundView } from './ground-view';
 import { FORGIVEN_SPREAD, type Response, sloppiness } from './response';
 import type { Drift, Expectation, Measurement, Placement, Pose, View } from './view';
+import { Reading } from './view';
 
 /** Metres by which a usual hit one metre long is misplaced; longer ones are misplaced more. */
 const CUBOID_NOISE = 0.027;
@@ -45,17 +46,17 @@ export class CuboidView implements View {
     const logVolume = LOG_OBJECT_VOLUME + FORGIVEN_SPREAD * Math.log(factor);
     if (cuboid) {
       const error = CUBOID_NOISE * factor * Math.sqrt(Math.max(cuboid.length, 1));
-      const noise = {
-        across: error * levels.across.value,
-        range: error * levels.range.value,
-        level: error * levels.level.value,
-      };
-      return { reading: { across: cuboid.x, range: cuboid.z, level: cuboid.y }, noise, logVolume };
+      const noise = new Reading(
+        error * levels.across.value,
+        error * levels.range.value,
+        error * levels.level.value,
+      );
+      return { reading: new Reading(cuboid.x, cuboid.z, cuboid.y), noise, logVolume };
     }
     const { pose, depthError } = this.ground.place(this.ground.measure(response), response);
     const [across, range, level] = READING_AXES.map((axis) => this.ground.coordinate(axis, pose));
-    const noise = { across: depthError / 2, range: depthError, level: depthError / 4 };
-    return { reading: { across, range, level }, noise, logVolume };
+    const noise = new Reading(depthError / 2, depthError, depthError / 4);
+    return { reading: new Reading(across, range, level), noise, logVolume };
   }
 
   place({ reading, noise }: Measurement, { detection, box }: Response): Placement {

@@ -15,8 +15,8 @@ import type { Geometry } from '../inner-state';
 import type { Frame } from '../tracker';
 import { withBoxNoise } from './box-noise';
 import type { Response } from './response';
-import type { Drift, Expectation, Measurement, Placement, Pose, Reading, View } from './view';
-import { SHAKE_SHARE } from './view';
+import type { Drift, Expectation, Measurement, Placement, Pose, View } from './view';
+import { Reading, SHAKE_SHARE } from './view';
 
 /** How long pitch and roll take to settle back to the calibration's. */
 const LEVELLING_SECONDS = 2;
@@ -210,10 +210,10 @@ export class GroundView implements View {
   private read(box: Box): Reading {
     const { fx, fy, cx, cy, distortion } = this.camera;
     const foot = footPoint(box);
-    if (!distortion) return { across: foot.x, range: foot.y, level: box.y };
+    if (!distortion) return new Reading(foot.x, foot.y, box.y);
     const [right, down] = undistort([(foot.x - cx) / fx, (foot.y - cy) / fy], distortion);
     const bottom = cy + fy * down;
-    return { across: cx + fx * right, range: bottom, level: bottom - box.height };
+    return new Reading(cx + fx * right, bottom, bottom - box.height);
   }
 
   /** The direction in the world to a reading's foot, scaled to a depth of 1. */

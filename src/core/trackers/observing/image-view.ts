@@ -6,7 +6,7 @@ import type { Frame } from '../tracker';
 import { withBoxNoise } from './box-noise';
 import type { Response } from './response';
 import type { Drift, Expectation, Measurement, Placement, Pose, View } from './view';
-import { SHAKE_SHARE } from './view';
+import { Reading, SHAKE_SHARE } from './view';
 
 const DRIFT: Drift = {
   position: 0.037,
@@ -42,11 +42,7 @@ export class ImageView implements View {
 
   measure(response: Response): Measurement {
     const { x, y, width, height } = response.box;
-    return withBoxNoise(
-      { across: x + width / 2, range: y + height, level: y },
-      response,
-      this.size,
-    );
+    return withBoxNoise(new Reading(x + width / 2, y + height, y), response, this.size);
   }
 
   place({ reading, noise }: Measurement, { box }: Response): Placement {

@@ -14,10 +14,12 @@ export type Pose = readonly [x: number, y: number, lift: number, size: number];
  * The three numbers that locate a detection. For a box they are pixels, free of lens distortion: its
  * middle column, its bottom row and its top row. For a cuboid they are metres from the camera.
  */
-export interface Reading {
-  readonly across: number;
-  readonly range: number;
-  readonly level: number;
+export class Reading {
+  constructor(
+    readonly across: number,
+    readonly range: number,
+    readonly level: number,
+  ) {}
 }
 
 export interface Measurement {
