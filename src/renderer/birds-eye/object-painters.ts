@@ -1,11 +1,12 @@
 import { type Box, intersectionArea } from '../../core/geometry/box';
 import { solidOf } from '../../core/geometry/solid';
+import { isGroundOnly } from '../../core/sequence/track';
 import { trackColour } from '../../core/sequence/track-colour';
 import { strokeTrail, tracePath } from '../canvas/painter';
 import type { ScreenPoint } from '../canvas/viewport';
 import { addArrow, paintFootprint } from '../inside/ground-scene';
 import { lookOf } from '../inside/insight';
-import { visibleDetections } from '../sources/source-store';
+import { overlaidSightings, visibleDetections } from '../sources/source-store';
 import { canvasFont, token } from '../theme/token';
 import { isHighlighted, trackOpacity } from '../tracks/selection';
 import { useLayers } from '../video/layer-store';
@@ -15,6 +16,7 @@ const TRAIL_SECONDS = 4;
 /** Without a tracker's word on velocity, it is measured over this long. */
 const VELOCITY_SECONDS = 1;
 const DOT_RADIUS = 3.5;
+const RING_RADIUS = 9;
 const STRAY_MARK = [
   { x: -2, y: 0 },
   { x: -9, y: 3.5 },
@@ -31,6 +33,27 @@ export function paintGroundDetections(scene: PlanScene): void {
     const { x, y } = onScreen(ground);
     context.strokeRect(Math.round(x) - 2.5, Math.round(y) - 2.5, 5, 5);
   }
+}
+
+export function paintGroundOverlays(scene: PlanScene): void {
+  const { context, terrain, tracks, frame, inside, onScreen } = scene;
+  context.beginPath();
+  for (const { point } of overlaidSightings(frame, tracks)) {
+    // Another run's positions may lie on another ground, so its boxes are placed afresh.
+    const thing = isGroundOnly(point) ? point : { box: point.box, cuboid: point.cuboid };
+    const ground = terrain.groundOf(thing, frame, inside?.state);
+    if (!ground) continue;
+    const { x, y } = onScreen(ground);
+    context.moveTo(x + RING_RADIUS, y);
+    context.arc(x, y, RING_RADIUS, 0, 2 * Math.PI);
+  }
+  context.strokeStyle = token('stage');
+  context.lineWidth = 3;
+  context.stroke();
+  context.setLineDash([4, 3]);
+  context.strokeStyle = token('detection');
+  context.lineWidth = 1.5;
+  context.stroke();
 }
 
 export function paintGroundTrails(scene: PlanScene): void {

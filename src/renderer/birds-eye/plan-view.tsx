@@ -20,6 +20,7 @@ import { paintGrid, paintHeatKey, paintScale } from './ground-painters';
 import {
   paintFootprints,
   paintGroundDetections,
+  paintGroundOverlays,
   paintGroundTrails,
   paintNames,
   paintObjects,
@@ -42,6 +43,7 @@ export const PLAN_PAINTERS: readonly Painter<PlanScene>[] = [
   paintFootprints,
   paintTrackVelocities,
   paintGroundDetections,
+  paintGroundOverlays,
   paintObjects,
   paintPointedRival,
   paintStrays,

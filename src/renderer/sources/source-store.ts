@@ -1,11 +1,12 @@
 import { create } from 'zustand';
 import { unpackTracks } from '../../core/packing/boxes';
 import type { Detection } from '../../core/sequence/detection';
+import type { FrameIndex } from '../../core/sequence/frame-index';
 import type { RunSummary } from '../../main/api/contract';
 import { requestWatched } from '../service/request';
 import { IndexedTracks } from '../tracks/indexed-tracks';
 import { selectTrack } from '../tracks/selection';
-import type { TrackSet } from '../tracks/track-set';
+import type { Sighting, TrackSet } from '../tracks/track-set';
 
 /** Something that has tracks to show. */
 export interface TrackOrigin {
@@ -135,4 +136,10 @@ export function aboveThreshold(
 export function visibleDetections(detections: readonly Detection[]): Detection[] {
   const { showsDetections, minScore } = useSources.getState();
   return showsDetections ? aboveThreshold(detections, minScore) : [];
+}
+
+/** What is laid over `shown` for reference. */
+export function overlaidSightings(frame: FrameIndex, shown?: TrackSet): Sighting[] {
+  const { overlays } = useSources.getState();
+  return overlays.flatMap(({ tracks }) => (tracks === shown ? [] : tracks.at(frame)));
 }

@@ -3,7 +3,7 @@ import { type Painter, snap } from '../canvas/painter';
 import { boxToScreen } from '../canvas/viewport';
 import { paintSegmentations, paintVotes } from '../detector/evidence-painters';
 import { paintCuboids, paintInsideOnPicture } from '../inside/picture-painters';
-import { useSources, visibleDetections } from '../sources/source-store';
+import { overlaidSightings, visibleDetections } from '../sources/source-store';
 import { token } from '../theme/token';
 import type { PictureScene } from './picture-scene';
 import { paintBoxes, paintIds, paintTrails } from './track-painters';
@@ -45,9 +45,7 @@ export function paintDetections(scene: PictureScene): void {
 }
 
 export function paintOverlays(scene: PictureScene): void {
-  const sightings = useSources
-    .getState()
-    .overlays.flatMap(({ tracks }) => (tracks === scene.tracks ? [] : tracks.at(scene.frame)));
+  const sightings = overlaidSightings(scene.frame, scene.tracks);
   scene.context.setLineDash([4, 3]);
   outline(
     scene,
