@@ -9,6 +9,7 @@ import { Button } from '../ui/button';
 import { EmptyState } from '../ui/feedback';
 import { Note, Panel, ScrollArea, Section } from '../ui/panel';
 import { useSession } from '../workspace/use-session';
+import { useWorkspace } from '../workspace/workspace-store';
 import { RunSection } from './run-section';
 import { ScoresSection } from './scores-section';
 import { TrackSection } from './track-section';
@@ -16,6 +17,7 @@ import { TrackSection } from './track-section';
 export function Inspector({ source }: { source?: TrackSource }): ReactNode {
   const { hasGroundTruth, lidarOnly } = useSession().summary;
   const target = lidarOnly ? 'a dot' : 'a box';
+  const hasRuns = useWorkspace((state) => state.runs.length > 0);
   const selectedId = useSelection((state) => state.selectedId);
   const outline = selectedId === undefined ? undefined : source?.tracks.outline(selectedId);
   const run = source?.run;
@@ -37,9 +39,9 @@ export function Inspector({ source }: { source?: TrackSource }): ReactNode {
           </Section>
         )}
         {!run && !outline && (
-          <EmptyState action={start}>
+          <EmptyState action={!hasRuns && start}>
             {source
-              ? `Click ${target} to inspect its track, or run a tracker to see its scores here.`
+              ? `Click ${target} to inspect its track, or ${hasRuns ? 'choose a run' : 'run a tracker'} to see its scores here.`
               : 'Run a tracker to see its tracks and its speed here.'}
           </EmptyState>
         )}
