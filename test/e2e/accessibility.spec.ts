@@ -40,6 +40,7 @@ test('the start page, the workbench, its dialogs and Calibrate pass axe @browser
   }
 
   await button(page, 'Calibrate').click();
+  await button(page, 'Rectangle').click();
   await page.getByLabel('Width').fill('6');
   await page.getByLabel('Depth').fill('10');
   await expect(fact(page, 'Height')).toBeVisible();
