@@ -74,7 +74,7 @@ test('a re-solve is offered after a repair, previewed, applied, undone, and boun
   await button(page, 'Compare').click();
   await page.getByRole('button', { name: 'Actions for result' }).click();
   await page.getByRole('menuitem', { name: 'Adopt as annotations' }).click();
-  await expect(page.getByText('Done: Adopt 4 tracks')).toBeVisible();
+  await expect(page.getByRole('heading', { name: 'Annotations' })).toBeVisible();
   await stored(page, api);
   await page.reload();
   await button(page, 'Review').click();

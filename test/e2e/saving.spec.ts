@@ -54,7 +54,7 @@ test('a tracker’s swapped pair is repaired, outlives a kill, and is exported @
   await clickAt(page, [183, 120]);
   await press(page, 's');
   await clickAt(page, [137, 120]);
-  await expect(page.getByText(/^Swap tracks/)).toBeVisible();
+  await expect(page.getByText(/^Done: Swap tracks/)).toBeVisible();
   await expect(saveMark(page)).toHaveText('saved');
   await workbench.stop('SIGKILL');
 
