@@ -8,9 +8,9 @@ import { overlaps } from '../../core/sequence/frame-span';
 import { isLidarOnly } from '../../core/sequence/sequence';
 import type { PackedProposal } from '../api/project-contract';
 import type { Workspace } from '../project/workspace';
-import { StandingWorker } from './standing-worker';
 import { chooseTracker } from './tracking/choose-tracker';
 import type { ReplayTask } from './tracking/replay-worker';
+import { WorkerSession } from './worker-session';
 
 export interface ResolveQuestion {
   readonly annotations: PackedAnnotations;
@@ -51,7 +51,7 @@ export function questionAbout(
 
 /** Keeps one worker, with its copy of the sequence and its compiled code, from one re-solve to the next. */
 export class Resolver {
-  private worker?: StandingWorker<ResolveQuestion, PackedProposal>;
+  private worker?: WorkerSession<ResolveQuestion, PackedProposal>;
   private basis?: object;
 
   /** `basis` is what the task was made from. With another, the worker is replaced. */
@@ -62,7 +62,7 @@ export class Resolver {
   ): Promise<PackedProposal> {
     if (!this.worker?.isAlive || basis !== this.basis) {
       void this.close();
-      this.worker = new StandingWorker('resolve-worker', task);
+      this.worker = new WorkerSession('resolve-worker', task);
       this.basis = basis;
     }
     return this.worker.ask(question);

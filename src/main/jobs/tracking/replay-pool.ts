@@ -1,6 +1,6 @@
 import type { FrameIndex } from '../../../core/sequence/frame-index';
 import type { InnerState } from '../../../core/trackers/inner-state';
-import { StandingWorker } from '../standing-worker';
+import { WorkerSession } from '../worker-session';
 import type { ReplayTask } from './replay-worker';
 
 /** Enough for four runs side by side. Each holds a copy of the sequence and its checkpoints. */
@@ -9,13 +9,13 @@ const MAX_WORKERS = 4;
 /** Answers for runs' inner states, with a worker for each of the runs asked about most lately. */
 export class ReplayPool {
   /** By run, the least lately used first. */
-  private readonly replayers = new Map<string, StandingWorker<FrameIndex, InnerState>>();
+  private readonly replayers = new Map<string, WorkerSession<FrameIndex, InnerState>>();
 
   stateAt(runId: string, task: ReplayTask, frame: FrameIndex): Promise<InnerState> {
     const known = this.replayers.get(runId);
     const replayer = known?.isAlive
       ? known
-      : new StandingWorker<FrameIndex, InnerState>('replay-worker', task);
+      : new WorkerSession<FrameIndex, InnerState>('replay-worker', task);
     this.replayers.delete(runId);
     this.replayers.set(runId, replayer);
     const [oldest] = this.replayers.keys();

@@ -2,7 +2,7 @@ import type { Worker } from 'node:worker_threads';
 import { startWorker } from './worker-thread';
 
 /** A worker that is given its data once, and then answers questions in order. */
-export class StandingWorker<Question, Answer> {
+export class WorkerSession<Question, Answer> {
   isAlive = true;
   lastAnswer?: Promise<unknown>;
   private readonly worker: Worker;
