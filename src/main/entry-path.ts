@@ -22,6 +22,9 @@ export const BUILD_FOLDER = join(here, '..', '..', 'out');
  */
 export function entryPath(name: string): Entry {
   if (!isSource) return { path: join(outsideArchive(here), `${name}.js`), execArgv: [] };
+  // Each worker would otherwise compile its share of the sources, which takes seconds.
+  if (process.env.WORLDLINE_BUILT_WORKERS)
+    return { path: join(BUILD_FOLDER, 'main', `${name}.js`), execArgv: [] };
   const files = readdirSync(here, { recursive: true, encoding: 'utf8' });
   const file = files.find((candidate) => basename(candidate) === `${name}.ts`);
   if (!file) throw new Error(`There is no ${name}.ts under ${here}.`);
