@@ -8,12 +8,16 @@ import { streetScene } from '../../../src/core/simulation/street/street';
 import { readBoxFile } from '../../../src/main/files/box-file';
 import { prepareSample, prepareSet } from '../../../src/main/samples/samples';
 import { loadSequence } from '../../../src/main/sequence/load-sequence';
+import { sampleFolder } from '../../../src/main/user-data/data-folder';
 import { folderWith } from '../../support/folder-with';
+import { shareSamples } from '../../support/sample-cache';
 
 const glimpse = { ...streetScene(), frameCount: 3 };
 
 test('the street loads as a generated sequence whose two classes can be scored', async () => {
-  const folder = await prepareSample('street', folderWith());
+  const home = folderWith();
+  await shareSamples(home);
+  const folder = await prepareSample('street', sampleFolder(home));
   const { sequence, media, generated, warnings, groundTruthPath } = await loadSequence({ folder });
   const made = simulate(streetScene());
   expect({ generated, warnings }).toEqual({ generated: true, warnings: [] });
