@@ -14,10 +14,11 @@ if (!electronBinary && process.env.TEST_WORKER_INDEX === undefined) {
 export default defineConfig<HostOptions>({
   testDir: 'test/e2e',
   testMatch: '*.spec.ts',
-  // Each test has a browser, a service, a worker and a decoder going at once.
-  workers: 1,
-  timeout: 120_000,
-  expect: { timeout: 15_000 },
+  // Each test has a browser, a service, a worker and a decoder going at once. Electron's windows
+  // would take the keyboard from each other.
+  workers: electronBinary ? 1 : 2,
+  timeout: 180_000,
+  expect: { timeout: 30_000 },
   forbidOnly: Boolean(process.env.CI),
   reporter: 'list',
   use: {

@@ -6,6 +6,8 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { LaunchOptions } from '@playwright/test';
 
 const ON_PATH = [
+  // It has no browser window to draw, and so takes a third less time.
+  'chromium-headless-shell',
   'google-chrome',
   'google-chrome-stable',
   'chromium',
