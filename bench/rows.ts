@@ -28,8 +28,8 @@ export async function run(): Promise<void> {
     console.log(
       `${ROWS.toLocaleString('en')} rows, ${megabytes} MB (WORLDLINE_ROWS sets how many).`,
     );
-    const figures = Object.entries(COMMANDS).map(([name, words]) => [name, measure(folder, words)]);
-    console.table(Object.fromEntries(figures));
+    // One line at a time, since the whole takes a quarter of an hour.
+    for (const [name, words] of Object.entries(COMMANDS)) console.log(name, measure(folder, words));
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }

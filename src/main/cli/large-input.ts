@@ -11,8 +11,11 @@ const LARGE_BYTES = 10_000_000;
 /** Set for the second process: the terminal's width, or 0 where standard error is none. */
 const RELAUNCHED = 'WORLDLINE_RELAUNCHED';
 
-/** Left alone, V8 lets garbage grow to three times what is in use before it collects. */
-const HEAP_GROWTH = '--heap-growing-percent=50';
+/**
+ * Left alone, V8 lets garbage grow to three times what is in use before it collects. Tracking
+ * makes the most garbage, and is held tighter, at the price of a fifth more time.
+ */
+const HEAP_GROWTH = { track: 25, other: 50 };
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 const CRASH_REPORT = /\s*(<--- Last few GCs|FATAL ERROR: |#\s+# Fatal )/;
@@ -41,7 +44,8 @@ export async function relaunch(): Promise<number> {
   const { execPath, execArgv, argv, env } = process;
   const isChosen = /max.old.space.size/.test([env.NODE_OPTIONS, ...execArgv].join());
   const heap = isChosen ? [] : [`--max-old-space-size=${largeHeapMegabytes()}`];
-  const child = spawn(execPath, [...heap, HEAP_GROWTH, ...execArgv, ...argv.slice(1)], {
+  const growth = `--heap-growing-percent=${argv[2] === 'track' ? HEAP_GROWTH.track : HEAP_GROWTH.other}`;
+  const child = spawn(execPath, [...heap, growth, ...execArgv, ...argv.slice(1)], {
     env: { ...env, [RELAUNCHED]: String(terminalColumns() ?? 0) },
     stdio: ['inherit', 'inherit', 'pipe', 'ipc'],
   });
