@@ -40,7 +40,6 @@ export class EventCone {
     public population: Population,
     private readonly dynamics: DynamicModel,
     readonly filter: MotionFilter,
-
     private logAspect: number,
     private aspectVariance: number,
   ) {}
@@ -49,7 +48,6 @@ export class EventCone {
   static from(observation: Observation, isStatic = false): EventCone {
     const { population, placement, logAspect, aspectNoise, view } = observation;
     const filter = MotionFilter.at(placement.pose, observation.errors());
-
     const cone = new EventCone(
       population,
       new DynamicModel(population),
@@ -81,7 +79,7 @@ export class EventCone {
       logAspect,
       aspectVariance,
     );
-    copy.assign(this);
+    copy.assignApex(this);
     return copy;
   }
 
@@ -90,14 +88,9 @@ export class EventCone {
     this.population = source.population;
     this.dynamics.assign(source.dynamics);
     this.filter.assign(source.filter);
-    this.expected.across = source.expected.across;
-    this.expected.range = source.expected.range;
-    this.expected.level = source.expected.level;
-    this.expected.height = source.expected.height;
     this.logAspect = source.logAspect;
     this.aspectVariance = source.aspectVariance;
-    this.isInView = source.isInView;
-    this.orientation = source.orientation;
+    this.assignApex(source);
   }
 
   /** Forgets the velocity, and allows `share` of those that are usual in this recording. */
@@ -178,6 +171,15 @@ export class EventCone {
   /** The box at the apex; undefined behind the camera. */
   box(view: View): Box | undefined {
     return view.boxOf(this.filter.mean, Math.exp(this.logAspect));
+  }
+
+  private assignApex({ expected, isInView, orientation }: EventCone): void {
+    this.expected.across = expected.across;
+    this.expected.range = expected.range;
+    this.expected.level = expected.level;
+    this.expected.height = expected.height;
+    this.isInView = isInView;
+    this.orientation = orientation;
   }
 
   private project(view: View): void {

@@ -13,7 +13,7 @@ import { Trajectory } from './trajectory';
 /** The least support from which a search starts. */
 const SEED_SUPPORT = 0.33;
 /** Nats below the usual fit at which a track's hold on an observation is in doubt. */
-const POOR_FIT = 3;
+export const POOR_FIT = 3;
 /** So is its hold after a gap longer than this. */
 const SHORT_GAP_SECONDS = 0.1;
 /** A backward search stops at a gap this long, or once it has lost MAX_SEARCH_LOSS nats. */
@@ -46,7 +46,6 @@ export function growDynamicTrajectories(
   useRejected: boolean,
 ): void {
   for (const seed of findSeeds(hypotheses.families, history.now, model)) {
-    const isFree = ({ owner }: Observation): boolean => !owner;
     const { observations, junctions } = model.parameters.backwardGrowth
       ? growBackward(seed, history, model, useRejected, isFree)
       : { observations: [seed], junctions: [] };
@@ -61,6 +60,10 @@ export function growDynamicTrajectories(
       if (graft) hypotheses.admit(graft);
     }
   }
+}
+
+function isFree({ owner }: Observation): boolean {
+  return !owner;
 }
 
 /** The accepted observations that promise something, and that no trajectory follows well already. */

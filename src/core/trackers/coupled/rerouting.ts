@@ -1,5 +1,5 @@
 import { iou } from '../../geometry/box';
-import { bestGraft, coneAt, growBackward, growForward } from './growth';
+import { bestGraft, coneAt, growBackward, growForward, POOR_FIT } from './growth';
 import type { History } from './history';
 import type { HypothesisSet } from './hypothesis-set';
 import { findLink } from './link';
@@ -8,9 +8,6 @@ import type { Observation } from './observation';
 import { holds } from './pins';
 import { type Step, stepsUpTo } from './step';
 import { Trajectory } from './trajectory';
-
-/** Nats below the usual fit at which the way to a pinned observation is in doubt. */
-const POOR_FIT = 3;
 
 /**
  * Where a trajectory reaches its pinned observation only by a jump, it went astray earlier. This
